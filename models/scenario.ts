@@ -1,0 +1,119 @@
+export type PhyName = '802.11a' | '802.11b' | '802.11g' | 'fhss' | 'continuous';
+
+/** A named PHY with some of its values replaced. What is left out comes from, or follows, `base`. */
+export interface CustomPhy {
+  readonly base: PhyName;
+  readonly slotUs?: number;
+  readonly sifsUs?: number;
+  /** Default: SIFS and two slots. */
+  readonly difsUs?: number;
+  /** The wait for an ACK or a CTS. Default: SIFS, a slot and the preamble. */
+  readonly timeoutUs?: number;
+  /** How long after its start a transmission is sensed. */
+  readonly senseUs?: number;
+  /** Added to the duration of every frame. */
+  readonly propagationUs?: number;
+  readonly preambleUs?: number;
+  /** What a data frame holds beside its payload. */
+  readonly overheadBytes?: number;
+  readonly ratesMbps?: readonly number[];
+  /** The range of a PHY with no rate list. */
+  readonly minRateMbps?: number;
+  readonly maxRateMbps?: number;
+  readonly ackRateMbps?: number;
+  /** The rate of RTS, CTS and broadcast frames. */
+  readonly controlRateMbps?: number;
+  /** Fixed durations, in place of those that follow from a rate. */
+  readonly ackUs?: number;
+  readonly ctsUs?: number;
+  readonly rtsUs?: number;
+  /** The channel of `continuous` and `fhss`. */
+  readonly modulation?: 'qam' | 'dpsk';
+  /** M. */
+  readonly qamOrder?: number;
+  readonly alpha?: number;
+  /** B. */
+  readonly bandwidthMHz?: number;
+}
+
+export interface Mac {
+  readonly timing: 'standard' | 'slotted';
+  readonly rtsCts: boolean;
+  /** Bystanders wait EIFS, not DIFS, after frames that they could not decode. Standard timing only. */
+  readonly eifs: boolean;
+  readonly maxAttempts: number | 'unlimited';
+}
+
+export interface OfferedLoad {
+  /** The mean payload rate offered to each station. */
+  readonly loadMbps: number;
+  /** The most frames that a station holds, the one in service included. */
+  readonly queueFrames: number;
+}
+
+export type Traffic =
+  | { readonly kind: 'saturated' }
+  | (OfferedLoad & { readonly kind: 'poisson' | 'constant' })
+  /** Constant rate while on. `onS` and `offS` are the means of exponential periods. */
+  | (OfferedLoad & { readonly kind: 'on-off'; readonly onS: number; readonly offS: number });
+
+/** An agent's name and its options. */
+export interface AgentSpec {
+  readonly kind: string;
+  readonly [option: string]: unknown;
+}
+
+/** How a station sends. Exactly one of `payloadBytes` and `airtimeUs` is present. */
+export interface Sending {
+  readonly rateMbps: number;
+  readonly payloadBytes?: number;
+  readonly airtimeUs?: number;
+}
+
+/** A first backoff is uniform in 0..`window` − 1 (W), and the window doubles at most `maxStage` (m) times. */
+export interface Backoff {
+  readonly window: number;
+  readonly maxStage: number;
+}
+
+/** Like stations. Exactly one of `errorRate` and `snrDb` is present. */
+export interface Group extends Sending, Backoff {
+  readonly name: string;
+  readonly count: number;
+  readonly errorRate?: number;
+  readonly snrDb?: number | { readonly uniform: readonly [number, number] };
+  readonly traffic: Traffic;
+  readonly hiddenFrom: readonly string[];
+  readonly agents: readonly AgentSpec[];
+  /** The share of overheard frames that each station's agents miss. */
+  readonly missRate: number;
+  /** The share of broadcast messages that each station loses, on top of `missRate`. */
+  readonly messageLossRate: number;
+  /** On the simulation's clock, which starts with the warm-up. */
+  readonly joinS: number;
+  readonly leaveS?: number;
+}
+
+/** Options of Algorithm 1. */
+export interface SearchSettings {
+  readonly variant: 'robust' | 'printed';
+  /** A station's name. Default: the first station. */
+  readonly coordinator?: string;
+  readonly limitS: number;
+  readonly stepFactor: number;
+  readonly acksPerStep: number;
+  readonly measureS: number;
+}
+
+/** A validated scenario with its defaults filled in. It is plain JSON, and valid input again. */
+export interface Scenario {
+  readonly phy: PhyName | CustomPhy;
+  readonly mac: Mac;
+  readonly durationS: number;
+  readonly warmupS: number;
+  readonly replications: number;
+  readonly seed: number;
+  readonly stations: readonly Group[];
+  /** Present if the input had it, and in the result of a search. */
+  readonly search?: SearchSettings;
+}

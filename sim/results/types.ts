@@ -1,0 +1,99 @@
+import type { Estimate } from '../../models/statistics.js';
+import type { Settings, Why } from '../agent.js';
+
+/** Totals over all replications. `attempts` = `successes` + `collisions` + `channelErrors`. */
+export interface Counts {
+  readonly attempts: number;
+  readonly successes: number;
+  readonly collisions: number;
+  readonly channelErrors: number;
+  /** Frames given up after `maxAttempts`. */
+  readonly drops: number;
+  /** Frames offered, and those that found the queue full. Zero for saturated stations. */
+  readonly arrivals: number;
+  readonly overflows: number;
+}
+
+/** The figures of a station, a group or the cell. A delay is absent if no frame was delivered. */
+export interface Figures extends Counts {
+  readonly throughputMbps: Estimate;
+  /** Unacknowledged data frames over those sent. */
+  readonly dataFailureProbability: Estimate;
+  /** Failed attempts, unanswered RTS frames included, over attempts (q). */
+  readonly failureProbability: Estimate;
+  /** p. */
+  readonly collisionProbability: Estimate;
+  /** A station's attempts for each slot, idle or busy; the mean over stations. */
+  readonly tau: Estimate;
+  /** Dropped frames over those delivered or dropped. */
+  readonly dropProbability: Estimate;
+  /** The share of all the time that stations spent sending. */
+  readonly airtimeShare: Estimate;
+  /** From the head of the queue to the end of the ACK, over delivered frames. */
+  readonly accessDelayMs?: Estimate;
+  readonly accessDelayP95Ms?: Estimate;
+  readonly accessDelayP99Ms?: Estimate;
+  /** With offered load: the wait before the head of the queue, and overflows over arrivals. */
+  readonly queueDelayMs?: Estimate;
+  readonly queueLossProbability?: Estimate;
+}
+
+export interface StationResult extends Figures {
+  readonly name: string;
+  readonly group: string;
+  readonly snrDb?: number;
+  /** At the end of the first replication. */
+  readonly final: Settings;
+}
+
+export interface GroupResult extends Figures {
+  readonly name: string;
+  readonly count: number;
+  readonly jainFairness: Estimate;
+}
+
+/** Shares of the measured time, which add up to 1. `idle` includes DIFS and timeouts. */
+export interface TimeShares<Value = Estimate> {
+  readonly idle: Value;
+  readonly success: Value;
+  readonly collision: Value;
+  readonly channelError: Value;
+  readonly message: Value;
+}
+
+/** An agent's change of its station's settings. */
+export interface Change extends Why {
+  readonly timeS: number;
+  readonly station: string;
+  readonly agent: string;
+  readonly from: Partial<Settings>;
+  readonly to: Partial<Settings>;
+}
+
+/** Entry i of each list holds the setting at `timeS[i]`, and the throughput of the interval that ends then. */
+export interface StationHistory {
+  readonly name: string;
+  readonly group: string;
+  readonly window: readonly number[];
+  readonly rateMbps: readonly number[];
+  readonly airtimeUs: readonly number[];
+  readonly throughputMbps: readonly number[];
+}
+
+/** One replication over time, warm-up included. */
+export interface History {
+  readonly timeS: readonly number[];
+  readonly stations: readonly StationHistory[];
+  /** The first changes of each kind of agent; a trace has them all. */
+  readonly changes: readonly Change[];
+  readonly changesOmitted: number;
+}
+
+export interface CellResult extends Figures {
+  readonly jainFairness: Estimate;
+  readonly timeShares: TimeShares;
+  readonly groups: readonly GroupResult[];
+  readonly stations: readonly StationResult[];
+  /** Of the first replication, where agents act or stations join or leave. */
+  readonly history?: History;
+}

@@ -1,0 +1,89 @@
+import type { Evidence, Message } from './agent.js';
+
+interface At {
+  /** Whole nanoseconds from the start of the warm-up. Events come in order of time. */
+  readonly timeNs: number;
+}
+
+interface OfStation extends At {
+  readonly station: string;
+}
+
+interface Settings {
+  readonly window: number;
+  readonly maxStage: number;
+  readonly rateMbps: number;
+  readonly airtimeNs: number;
+  readonly payloadBits: number;
+}
+
+interface Decision {
+  readonly agent: string;
+  readonly reason?: string;
+  /** The station that the agent reacted to. */
+  readonly neighbour?: string;
+  readonly evidence?: Evidence;
+}
+
+interface Frame {
+  readonly durationNs: number;
+  readonly rateMbps: number;
+  /** Counts a station's data frames and messages from 0. An RTS, a CTS and an ACK name their data frame's. */
+  readonly seq: number;
+}
+
+/** What happens in a run. `docs/traces.md` describes each type for users. */
+export type TraceEvent =
+  /** The warm-up is over: results count what follows. */
+  | (At & { readonly type: 'measure' })
+  | (OfStation & Settings & { readonly type: 'join' })
+  /** An exchange under way is finished; nothing follows it. */
+  | (OfStation & { readonly type: 'leave' })
+  /** A frame joined the queue, which now holds `queued`; or found it full. */
+  | (OfStation & { readonly type: 'arrival' | 'overflow'; readonly queued: number })
+  /** `slots` were drawn from 0..`window` − 1, where `window` is W·2^`stage`. */
+  | (OfStation & {
+      readonly type: 'backoff';
+      readonly slots: number;
+      readonly window: number;
+      readonly stage: number;
+    })
+  /** A station's frame starts. `attempt` counts from 1; `navNs` is its Duration field. */
+  | (OfStation & Frame & { readonly type: 'rts'; readonly attempt: number; readonly navNs: number })
+  | (OfStation &
+      Frame & {
+        readonly type: 'data';
+        readonly attempt: number;
+        readonly navNs: number;
+        readonly retry: boolean;
+        readonly payloadBits: number;
+      })
+  | (OfStation & Frame & { readonly type: 'message'; readonly message: Message })
+  /** The receiver's answer to `station` starts. */
+  | (OfStation & Frame & { readonly type: 'cts'; readonly navNs: number })
+  | (OfStation & Frame & { readonly type: 'ack' })
+  /** At a frame's end: it overlapped another at the receiver, or was lost to a channel error there. */
+  | (OfStation & { readonly type: 'collision' | 'error'; readonly seq: number })
+  /** At a message's end: the number of stations that got it. */
+  | (OfStation & { readonly type: 'delivery'; readonly seq: number; readonly receivers: number })
+  /** At the ACK's end. An attempt counts in the results at its `success` or its `timeout`. */
+  | (OfStation & {
+      readonly type: 'success';
+      readonly seq: number;
+      readonly payloadBits: number;
+      readonly delayNs: number;
+    })
+  | (OfStation & {
+      readonly type: 'timeout';
+      readonly seq: number;
+      readonly frame: 'rts' | 'data';
+      readonly cause: 'collision' | 'error';
+    })
+  /** Follows the `timeout` of a frame's last attempt. */
+  | (OfStation & { readonly type: 'drop'; readonly seq: number })
+  /** An agent changed its station's settings to these. They hold from the next draw and the next attempt. */
+  | (OfStation & Settings & Decision & { readonly type: 'change' })
+  /** An agent's finding that changed nothing. */
+  | (OfStation & Decision & { readonly type: 'note' });
+
+export type TraceSink = (event: TraceEvent) => void;
