@@ -1,0 +1,34 @@
+import { awgnBitErrorRate } from './error-rate/awgn.js';
+import { DSSS_CURVES } from './error-rate/dsss.js';
+import { OFDM_CURVES } from './error-rate/ofdm.js';
+import type { Phy } from './phy.js';
+import type { PhyName } from './scenario.js';
+
+/** From the SNR, as a ratio, to the probability that a bit is wrong, by rate in Mb/s. */
+type Curves = ReadonlyMap<number, (snr: number) => number>;
+
+/** The PHYs on which each rate has a modulation of its own. The others have one curve for all rates. */
+const CURVES: Partial<Record<PhyName, Curves>> = {
+  '802.11a': OFDM_CURVES,
+  '802.11g': OFDM_CURVES,
+  '802.11b': DSSS_CURVES,
+};
+
+export function hasErrorCurve(phy: Phy, rateMbps: number): boolean {
+  return CURVES[phy.base]?.has(rateMbps) ?? true;
+}
+
+/** The probability that a frame of `bits`, MAC header included, holds an error. The rate must have a curve. */
+export function frameErrorRate(phy: Phy, rateMbps: number, snrDb: number, bits: number): number {
+  if (bits <= 0) return 0;
+  const snr = Math.exp((snrDb * Math.LN10) / 10);
+  return -Math.expm1(bits * Math.log1p(-bitErrorRate(phy, rateMbps, snr)));
+}
+
+function bitErrorRate(phy: Phy, rateMbps: number, snr: number): number {
+  const curves = CURVES[phy.base];
+  if (!curves) return awgnBitErrorRate(phy.channel, rateMbps, snr);
+  const curve = curves.get(rateMbps);
+  if (!curve) throw new RangeError(`${phy.base} has no error curve for ${rateMbps} Mb/s`);
+  return Math.min(0.5, curve(snr));
+}

@@ -1,0 +1,16 @@
+import type { Link } from '../link.js';
+import type { Phy } from '../phy.js';
+
+/** The lengths of a slot in which a station sends. Both include the DIFS that follows. */
+export interface SlotDurations {
+  /** Nobody else sends, whether the data frame is lost or not. */
+  readonly aloneNs: number;
+  /** A collision in which this station's frame is the longest. */
+  readonly collisionNs: number;
+}
+
+export function slotDurations(phy: Phy, rtsCts: boolean, link: Link): SlotDurations {
+  const exchangeNs = link.frameNs + phy.sifsNs + link.ackNs + phy.difsNs;
+  const handshakeNs = rtsCts ? phy.rtsNs + phy.sifsNs + phy.ctsNs + phy.sifsNs : 0;
+  return { aloneNs: handshakeNs + exchangeNs, collisionNs: (rtsCts ? phy.rtsNs : link.frameNs) + phy.difsNs };
+}
