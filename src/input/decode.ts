@@ -1,0 +1,61 @@
+import { InputError } from '../errors.js';
+
+export interface Decoded {
+  readonly text: string;
+  /** The first line that was not UTF-8, if the file had to be read as Windows-1252. */
+  readonly guessedAtLine?: number;
+}
+
+/** The line, from 1, that holds this offset. */
+export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
+
+/** A file starts with a byte-order mark or an ASCII character, so its first bytes tell a wide encoding. */
+function wideEncodingOf([a, b, c, d]: Uint8Array): string | undefined {
+  if (a === 0 && b === 0) return 'utf-32be';
+  if (c === 0 && d === 0) return 'utf-32le';
+  if (a === 0 || (a === 0xfe && b === 0xff)) return 'utf-16be';
+  if (b === 0 || (a === 0xff && b === 0xfe)) return 'utf-16le';
+  return undefined;
+}
+
+function decodeWide(bytes: Uint8Array, encoding: string): string {
+  if (encoding.startsWith('utf-16')) return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Array.from({ length: Math.ceil(bytes.length / 4) }, (_, index) =>
+    String.fromCodePoint(view.getUint32(4 * index, encoding === 'utf-32le')),
+  ).join('');
+}
+
+function decodeNarrow(bytes: Uint8Array): Decoded {
+  try {
+    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
+  } catch {
+    const lossy = new TextDecoder().decode(bytes);
+    const body = bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
+    // Without `stream`, some versions of Node read 0x80 to 0x9f as Latin-1 does.
+    const text = new TextDecoder('windows-1252').decode(body, { stream: true });
+    return { text, guessedAtLine: lineAt(lossy, lossy.indexOf('\ufffd')) };
+  }
+}
+
+/** Text from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; else from Windows-1252. */
+export function decode(bytes: Uint8Array, name: string): Decoded {
+  const encoding = wideEncodingOf(bytes);
+  try {
+    const decoded = encoding ? { text: decodeWide(bytes, encoding) } : decodeNarrow(bytes);
+    if (!decoded.text.includes('\0')) return decoded;
+  } catch {
+    // Not text in the encoding that it starts in: refused below.
+  }
+  throw new InputError(`${name}: this is not a text file. Save it as plain text, YAML or JSON, in UTF-8.`);
+}
+
+/** Undoes what editors and web pages do to text, and keeps each line in its place. */
+export const tidy = (text: string): string =>
+  text
+    .replace(/\r{0,2}\n|\r/g, '\n')
+    .replace(/[\ufeff\u200b\u2060]/g, '')
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z.
+    .replace(/\x1a\n?$/, '')
+    .replace(/\p{Zs}/gu, ' ')
+    .normalize('NFC');

@@ -1,0 +1,79 @@
+import type { Phy } from '../../models/phy.js';
+import { PHY_PRESETS } from '../../models/phy-presets.js';
+import type { Backoff, Group, Sending } from '../../models/scenario.js';
+import type { Problem } from '../input/problem.js';
+import type { GivenGroup } from './group-schema.js';
+
+/** Pairs of keys that say one thing in two ways. */
+export const ALTERNATIVE_KEYS = [
+  ['window', 'cwMin'],
+  ['maxStage', 'cwMax'],
+  ['payloadBytes', 'airtimeUs'],
+  ['errorRate', 'snrDb'],
+] as const;
+
+/** `maxStage` is no whole number if `cwMax` does not fit the window. */
+function backoffOf({ window, maxStage, cwMin, cwMax }: GivenGroup, phy: Phy): Backoff {
+  const { defaults } = PHY_PRESETS[phy.base];
+  const first = window ?? (cwMin === undefined ? defaults.window : cwMin + 1);
+  const stages = maxStage ?? (cwMax === undefined ? defaults.maxStage : Math.log2((cwMax + 1) / first));
+  return { window: first, maxStage: stages };
+}
+
+function sendingOf(given: GivenGroup, phy: Phy): Sending {
+  const { defaults } = PHY_PRESETS[phy.base];
+  const usual = phy.ratesMbps
+    ? phy.maxRateMbps
+    : Math.min(Math.max(defaults.rateMbps, phy.minRateMbps), phy.maxRateMbps);
+  const rateMbps = given.rateMbps ?? (phy.hasRate(defaults.rateMbps) ? defaults.rateMbps : usual);
+  const { payloadBytes, airtimeUs } =
+    (given.payloadBytes ?? given.airtimeUs) === undefined ? defaults : given;
+  return airtimeUs === undefined ? { rateMbps, payloadBytes } : { rateMbps, airtimeUs };
+}
+
+/** What keeps a group from being completed: keys that contradict each other. */
+export function* conflictProblems(given: GivenGroup, phy: Phy): Generator<Problem> {
+  for (const [first, second] of ALTERNATIVE_KEYS) {
+    if (given[first] === undefined || given[second] === undefined) continue;
+    yield {
+      path: [second],
+      message: `${first} and ${second} are two ways to say one thing. Keep one of them.`,
+    };
+  }
+  const { window, maxStage } = backoffOf(given, phy);
+  if (Number.isInteger(maxStage) && maxStage >= 0) return;
+  const below = Math.max(0, Math.floor(maxStage));
+  const [low, high] = [below, below + 1].map((stage) => window * 2 ** stage - 1);
+  const message = `doubling a window of ${window} (cwMin ${window - 1}) never gives a cwMax of ${String(given.cwMax)}. Use ${low} or ${high}, or give maxStage.`;
+  yield { path: ['cwMax'], message };
+}
+
+/** The group with all its defaults, and its keys in a fixed order. */
+export function completeGroup(given: GivenGroup, name: string, phy: Phy): Group {
+  const {
+    count,
+    errorRate = 0,
+    snrDb,
+    traffic,
+    hiddenFrom,
+    agents,
+    missRate,
+    messageLossRate,
+    joinS,
+    leaveS,
+  } = given;
+  return {
+    name,
+    count,
+    ...backoffOf(given, phy),
+    ...sendingOf(given, phy),
+    ...(snrDb === undefined ? { errorRate } : { snrDb }),
+    traffic,
+    hiddenFrom: [...new Set(hiddenFrom)],
+    agents,
+    missRate,
+    messageLossRate,
+    joinS,
+    ...(leaveS !== undefined && { leaveS }),
+  };
+}

@@ -1,0 +1,71 @@
+import { hasErrorCurve } from '../../models/error-rate.js';
+import { LIMITS } from '../../models/limits.js';
+import { linkOf } from '../../models/link.js';
+import type { Phy } from '../../models/phy.js';
+import type { Group, Traffic } from '../../models/scenario.js';
+import { NS_PER_US, nsFromS, nsFromUs } from '../../models/units.js';
+import type { AgentDefinition } from '../../sim/agent.js';
+import { type Problem, under } from '../input/problem.js';
+import { optionRateProblems } from './option-schema.js';
+import { explainRate } from './phy-checks.js';
+
+function* windowProblems({ window, maxStage }: Group): Generator<Problem> {
+  const most = Math.min(LIMITS.maxStage, Math.floor(Math.log2(LIMITS.largestWindow / window)));
+  if (maxStage <= most) return;
+  const message = `${maxStage} doublings of a window of ${window} are above the limit of ${most}. Give a maxStage of at most ${most}, or a cwMax of at most ${window * 2 ** most - 1}.`;
+  yield { path: ['maxStage'], message };
+}
+
+function* loadProblems(traffic: Traffic, payloadBits: number): Generator<Problem> {
+  if (traffic.kind === 'saturated') return;
+  const burst = traffic.kind === 'on-off' ? (traffic.onS + traffic.offS) / traffic.onS : 1;
+  const arrivalsPerS = (burst * traffic.loadMbps * 1e6) / payloadBits;
+  if (arrivalsPerS <= LIMITS.arrivalsPerS) return;
+  const message = `${Math.ceil(arrivalsPerS)} frames a second are above the limit of ${LIMITS.arrivalsPerS}. Lower the load, or use saturated traffic.`;
+  yield { path: ['traffic', 'loadMbps'], message };
+}
+
+function* frameProblems(group: Group, phy: Phy): Generator<Problem> {
+  const { rateMbps, airtimeUs } = group;
+  const { frameNs, payloadBits } = linkOf(phy, group, {});
+  if (airtimeUs !== undefined && (payloadBits < 8 || nsFromUs(airtimeUs) < phy.senseNs)) {
+    const leastUs = Math.ceil(phy.frameNs(phy.overheadBytes + 1, rateMbps) / NS_PER_US);
+    const message = `${airtimeUs} µs is too short for a frame with a payload at ${rateMbps} Mb/s. Give at least ${leastUs}, in microseconds.`;
+    yield { path: ['airtimeUs'], message };
+  } else if (frameNs > nsFromUs(LIMITS.airtimeUs)) {
+    const message = `the frame would last ${Math.ceil(frameNs / NS_PER_US)} µs, above the limit of ${LIMITS.airtimeUs}. Give fewer bytes, or a higher rate.`;
+    yield { path: ['payloadBytes'], message };
+  } else yield* loadProblems(group.traffic, payloadBits);
+}
+
+function* curveProblems({ snrDb, rateMbps, agents }: Group, phy: Phy): Generator<Problem> {
+  if (snrDb === undefined) return;
+  // An agent may move to any listed rate.
+  const rates = (agents.length > 0 && phy.ratesMbps) || [rateMbps];
+  const without = rates.find((rate) => !hasErrorCurve(phy, rate));
+  if (without === undefined) return;
+  const message = `${phy.base} has no error curve for ${without} Mb/s. Give errorRate in place of snrDb, or keep to the standard's rates.`;
+  yield { path: ['snrDb'], message };
+}
+
+/** What is impossible in one group on this PHY. */
+export function* groupProblems(
+  group: Group,
+  phy: Phy,
+  agents: readonly AgentDefinition[],
+): Generator<Problem> {
+  yield* windowProblems(group);
+  const message = explainRate(phy, group.rateMbps);
+  if (message) yield { path: ['rateMbps'], message };
+  else yield* [...frameProblems(group, phy), ...curveProblems(group, phy)];
+  if (group.leaveS !== undefined && nsFromS(group.leaveS) <= nsFromS(group.joinS)) {
+    yield {
+      path: ['leaveS'],
+      message: `${group.leaveS} s is not after joinS. Give more than ${group.joinS}.`,
+    };
+  }
+  for (const [index, agent] of group.agents.entries()) {
+    const specs = agents.find(({ name }) => name === agent.kind)?.options;
+    yield* under(['agents', index], optionRateProblems(specs, agent, phy));
+  }
+}

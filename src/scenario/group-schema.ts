@@ -1,0 +1,111 @@
+import type * as z from 'zod';
+import { LIMITS } from '../../models/limits.js';
+import type { AgentSpec, Group, Traffic } from '../../models/scenario.js';
+import type { AgentDefinition } from '../../sim/agent.js';
+import { choice, name, number, share, whole } from '../input/fields.js';
+import { type Hints, list, object, oneOf } from '../input/structures.js';
+import { isRecord } from '../input/values.js';
+import { byKind } from './by-kind.js';
+import { optionShape } from './option-schema.js';
+import { microseconds, rate } from './phy-schema.js';
+import { trafficSchema } from './traffic-schema.js';
+
+const MOST_AGENTS = 16;
+const SNR_RANGE = { min: -100, max: 200, unit: 'dB' };
+
+type FromPhy = 'name' | 'window' | 'maxStage' | 'rateMbps';
+
+/** A group as written: the defaults that follow from the PHY or from other groups are still to come. */
+export interface GivenGroup extends Omit<Group, FromPhy>, Partial<Pick<Group, FromPhy>> {
+  readonly cwMin?: number;
+  readonly cwMax?: number;
+}
+
+export const seconds = (min = 0): z.ZodType<number> =>
+  number({ min, max: LIMITS.simulatedS, unit: 'seconds' });
+
+const fixedSnr = number({ ...SNR_RANGE, or: '{ uniform: [low, high] }' });
+const drawnSnr = object({
+  uniform: list(number(SNR_RANGE), { min: 2, max: 2, wanted: '[low, high], in dB' })
+    .refine(([low, high]) => !(low > high), 'the low end is above the high end. Swap them.')
+    .describe('Each station draws its SNR from [low, high].'),
+});
+const snr = oneOf<unknown>(
+  () => [fixedSnr, drawnSnr],
+  (value) => (isRecord(value) ? drawnSnr : fixedSnr),
+) as z.ZodType<Group['snrDb']>;
+
+function agentSchema(definitions: readonly AgentDefinition[]): z.ZodType<AgentSpec> {
+  const builders = definitions.map(
+    ({ name: kind, options }) =>
+      [kind, (): z.ZodType => object({ kind: choice([kind]), ...optionShape(options) })] as const,
+  );
+  const note = 'Load an agent of your own with --plugin FILE.';
+  return byKind(new Map(builders), { what: 'a known agent', note }) as z.ZodType<AgentSpec>;
+}
+
+const UNDER_MAC = 'It holds for the whole cell: put it under "mac".';
+const AT_TOP = 'It holds for the whole scenario: put it at the top level, with no indentation.';
+const meant = (key: string, ...typed: string[]): [string, string][] =>
+  typed.map((word) => [word, `Did you mean "${key}"?`]);
+
+const HINTS: Hints = Object.fromEntries([
+  ...['timing', 'rtscts', 'eifs', 'maxattempts'].map((key): [string, string] => [key, UNDER_MAC]),
+  ...['phy', 'mac', 'durations', 'warmups', 'replications', 'seed'].map((key): [string, string] => [
+    key,
+    AT_TOP,
+  ]),
+  ...meant('count', 'n', 'number', 'stations', 'nodes'),
+  ...meant('window', 'w', 'cw'),
+  ...meant('maxStage', 'm'),
+  ...meant('rateMbps', 'datarate', 'bitrate'),
+  ...meant('payloadBytes', 'size', 'length', 'packetsize', 'framebytes'),
+  ...meant('errorRate', 'per', 'fer', 'loss'),
+  ['loadmbps', 'Put it under "traffic", as in "traffic: { kind: poisson, loadMbps: 2 }".'],
+]);
+
+export function groupSchema(agents: readonly AgentDefinition[]): z.ZodType<GivenGroup> {
+  return object(
+    {
+      name: name()
+        .optional()
+        .describe('Default: g0, g1 and so on. Its stations are NAME-0, NAME-1 and so on.'),
+      count: whole(1, LIMITS.stations).default(1).describe('How many stations.'),
+      window: whole(1, LIMITS.window).optional().describe('W: a first backoff is uniform in 0..W-1.'),
+      maxStage: whole(0, LIMITS.maxStage).optional().describe('m: the window doubles at most m times.'),
+      cwMin: whole(0, LIMITS.window - 1)
+        .optional()
+        .describe('In place of window: W - 1.'),
+      cwMax: whole(0, LIMITS.largestWindow - 1)
+        .optional()
+        .describe('In place of maxStage: W × 2^m - 1.'),
+      rateMbps: rate().optional().describe('The data rate, which the PHY must have.'),
+      payloadBytes: whole(1, LIMITS.payloadBytes, { unit: 'bytes' })
+        .optional()
+        .describe('The payload of a frame.'),
+      airtimeUs: microseconds()
+        .optional()
+        .describe('In place of payloadBytes: a frame lasts this long, and carries what fits.'),
+      errorRate: share().optional().describe('The share of data frames that the channel loses. Default: 0.'),
+      snrDb: snr.optional().describe('In place of errorRate: the SNR at the receiver.'),
+      traffic: trafficSchema
+        .default((): Traffic => ({ kind: 'saturated' }))
+        .describe('What each station is offered.'),
+      hiddenFrom: list(name(), { max: LIMITS.groups, wanted: 'a list of names of groups' })
+        .default(() => [])
+        .describe('Groups that it cannot hear, and that cannot hear it.'),
+      agents: list(agentSchema(agents), { max: MOST_AGENTS, wanted: 'a list of agents' })
+        .default(() => [])
+        .describe('What adapts each station: a name, or an object with a kind and options.'),
+      missRate: share().default(0).describe("The share of overheard frames that each station's agents miss."),
+      messageLossRate: share()
+        .default(0)
+        .describe('The share of broadcast messages that each station loses, on top of missRate.'),
+      joinS: seconds().default(0).describe('When its stations join, counted from the start of the warm-up.'),
+      leaveS: seconds()
+        .optional()
+        .describe('When its stations leave, counted from the start of the warm-up.'),
+    },
+    HINTS,
+  );
+}

@@ -1,0 +1,91 @@
+import type * as z from 'zod';
+import { Phy } from '../../models/phy.js';
+import type { Scenario } from '../../models/scenario.js';
+import type { AgentDefinition } from '../../sim/agent.js';
+import { BUILT_IN_AGENTS } from '../../sim/agents/index.js';
+import { readDataFile, type ReadOptions } from '../input/data-file.js';
+import { inputErrorOf, type Locate, type Problem, under } from '../input/problem.js';
+import { validate } from '../input/structures.js';
+import { cellProblems } from './cell-checks.js';
+import { completeGroup, conflictProblems } from './complete-group.js';
+import { groupProblems } from './group-checks.js';
+import { groupNames } from './group-names.js';
+import { applyOverrides, type Override } from './overrides.js';
+import { customPhyProblems } from './phy-checks.js';
+import { checkPlugins } from './plugin-checks.js';
+import { type GivenScenario, scenarioSchema, searchSchema } from './scenario-schema.js';
+
+export interface ParseOptions {
+  /** Agents beyond the built-in ones. */
+  readonly plugins?: readonly AgentDefinition[];
+  readonly overrides?: readonly Override[];
+  /** Gives messages their file and line. */
+  readonly locate?: Locate;
+  /** The scenario is for a search: `search` is filled in even if absent, and a search's limits hold. */
+  readonly forSearch?: boolean;
+}
+
+interface Vocabulary {
+  readonly plugins: readonly AgentDefinition[];
+  readonly agents: readonly AgentDefinition[];
+  readonly schema: z.ZodType<GivenScenario>;
+}
+
+/** Building a schema costs far more than using it, and a sweep uses one set of plug-ins throughout. */
+let latest: Vocabulary | undefined;
+
+function vocabularyOf(plugins: readonly AgentDefinition[]): Vocabulary {
+  if (
+    latest?.plugins.length === plugins.length &&
+    latest.plugins.every((each, index) => each === plugins[index])
+  ) {
+    return latest;
+  }
+  const checked = checkPlugins(plugins, 'plugins');
+  const agents = [...BUILT_IN_AGENTS, ...checked];
+  return (latest = { plugins: checked, agents, schema: scenarioSchema(agents) });
+}
+
+/**
+ * Validates a raw scenario and fills in its defaults. The result is plain JSON that shares nothing with the
+ * input, and parses to itself. Throws an `InputError`.
+ */
+export function parseScenario(input: unknown, options: ParseOptions = {}): Scenario {
+  const { agents, schema } = vocabularyOf(options.plugins ?? []);
+  const { document, locate } = applyOverrides(input, options.overrides ?? [], options.locate);
+  const refuse = (problems: readonly Problem[]): void => {
+    if (problems.length > 0) throw inputErrorOf(problems, document, locate);
+  };
+
+  // The trip through JSON drops keys whose value is undefined.
+  const given = JSON.parse(JSON.stringify(validate(schema, document, locate))) as GivenScenario;
+  const phy = new Phy(given.phy);
+  if (typeof given.phy !== 'string') refuse(under(['phy'], customPhyProblems(given.phy, phy)));
+  refuse(given.stations.flatMap((group, index) => under(['stations', index], conflictProblems(group, phy))));
+
+  const scenario = complete(given, phy, options.forSearch ?? false);
+  refuse([
+    ...scenario.stations.flatMap((group, index) =>
+      under(['stations', index], groupProblems(group, phy, agents)),
+    ),
+    ...cellProblems(scenario),
+  ]);
+  return scenario;
+}
+
+function complete(given: GivenScenario, phy: Phy, forSearch: boolean): Scenario {
+  const { mac, durationS, warmupS, replications, seed } = given;
+  const names = groupNames(given.stations.map(({ name }) => name));
+  const stations = given.stations.map((group, index) => completeGroup(group, names[index], phy));
+  const search = given.search ?? (forSearch ? validate(searchSchema, {}) : undefined);
+  return { phy: given.phy, mac, durationS, warmupS, replications, seed, stations, ...(search && { search }) };
+}
+
+/** Reads and validates a scenario file, or standard input for `-`. */
+export function loadScenario(
+  path: string,
+  options: Omit<ParseOptions, 'locate'> & ReadOptions = {},
+): Scenario {
+  const { value, locate } = readDataFile(path, options);
+  return parseScenario(value, { ...options, locate });
+}

@@ -1,0 +1,76 @@
+import type * as z from 'zod';
+import { LIMITS } from '../../models/limits.js';
+import type { CustomPhy, PhyName } from '../../models/scenario.js';
+import { choice, number, whole } from '../input/fields.js';
+import { list, object, oneOf } from '../input/structures.js';
+import { isRecord } from '../input/values.js';
+
+export const DEFAULT_PHY = '802.11a';
+const PHY_NAMES: readonly PhyName[] = ['802.11a', '802.11b', '802.11g', 'fhss', 'continuous'];
+const ONE_NS_IN_US = 0.001;
+
+/** `IEEE 802.11A`, `80211a`, `11a` and `a` are one name. */
+const fold = (word: string): string =>
+  word
+    .toLowerCase()
+    .replace(/[\s_.,\p{Pd}]/gu, '')
+    .replace(/^(ieee)?(802)?(11)?/, '');
+
+export const rate = (): z.ZodType<number> => number({ min: 0.001, max: 1_000_000, unit: 'Mb/s' });
+
+export const microseconds = (min = ONE_NS_IN_US): z.ZodType<number> =>
+  number({ min, max: LIMITS.airtimeUs, unit: 'microseconds' });
+
+const named = choice(PHY_NAMES, { what: 'a known PHY', fold, note: 'Or give an object of custom timings.' });
+
+const custom = object(
+  {
+    base: choice(PHY_NAMES, { what: 'a known PHY', fold })
+      .default(DEFAULT_PHY)
+      .describe('The PHY that gives every value left out.'),
+    slotUs: microseconds().optional().describe('The slot time.'),
+    sifsUs: microseconds().optional().describe('SIFS.'),
+    difsUs: microseconds().optional().describe('DIFS. Default: SIFS and two slots.'),
+    timeoutUs: microseconds()
+      .optional()
+      .describe('The wait for an ACK or a CTS. Default: SIFS, a slot and the preamble.'),
+    senseUs: microseconds()
+      .optional()
+      .describe('How long after its start a transmission is sensed. Default: 4.'),
+    propagationUs: microseconds(0).optional().describe('Added to the duration of every frame.'),
+    preambleUs: microseconds(0).optional().describe('The preamble and PHY header of every frame.'),
+    overheadBytes: whole(0, 10_000).optional().describe('What a data frame holds beside its payload.'),
+    ratesMbps: list(rate(), { min: 1, max: 256, wanted: 'a list of rates in Mb/s' })
+      .optional()
+      .describe('The data rates.'),
+    minRateMbps: rate().optional().describe('The lowest rate of a PHY with no rate list.'),
+    maxRateMbps: rate().optional().describe('The highest rate of a PHY with no rate list.'),
+    ackRateMbps: rate().optional().describe('The rate of every ACK.'),
+    controlRateMbps: rate().optional().describe('The rate of RTS, CTS and broadcast frames.'),
+    ackUs: microseconds().optional().describe('A fixed duration for an ACK.'),
+    ctsUs: microseconds().optional().describe('A fixed duration for a CTS.'),
+    rtsUs: microseconds().optional().describe('A fixed duration for an RTS.'),
+    modulation: choice(['qam', 'dpsk']).optional().describe('The error curve of continuous and fhss.'),
+    qamOrder: whole(4, 2 ** 16)
+      .optional()
+      .describe('M, the order of the QAM curve. Default: 64.'),
+    alpha: number({ min: 0.001, max: 1000 })
+      .optional()
+      .describe('The factor on the amplitude in the QAM curve. Default: 1.'),
+    bandwidthMHz: number({ min: 0.001, max: 100_000, unit: 'MHz' })
+      .optional()
+      .describe('B, in Eb/N0 = SNR × B / rate.'),
+  },
+  {
+    name: 'Name the PHY to start from with "base".',
+    standard: 'Name the PHY to start from with "base".',
+    ratembps: 'A station\'s rate belongs in its group, under "stations". The PHY\'s list is "ratesMbps".',
+    acktimeoutus: 'Did you mean "timeoutUs"?',
+    eifsus: 'EIFS follows from the other timings. Turn it on with "eifs", under "mac".',
+  },
+);
+
+export const phySchema = oneOf<PhyName | CustomPhy>(
+  () => [named, custom],
+  (value) => (isRecord(value) ? custom : named),
+);

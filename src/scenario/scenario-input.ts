@@ -1,0 +1,35 @@
+import type { AgentSpec, CustomPhy, Group, Mac, PhyName, SearchSettings } from '../../models/scenario.js';
+
+export type TrafficInput =
+  | 'saturated'
+  | { readonly kind: 'saturated' }
+  | { readonly kind: 'poisson' | 'constant'; readonly loadMbps: number; readonly queueFrames?: number }
+  | {
+      readonly kind: 'on-off';
+      readonly loadMbps: number;
+      readonly queueFrames?: number;
+      readonly onS?: number;
+      readonly offS?: number;
+    };
+
+/** A group of like stations. What is left out has a default. */
+export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents'>> {
+  /** In place of `window`: W − 1. */
+  readonly cwMin?: number;
+  /** In place of `maxStage`: W × 2^m − 1. */
+  readonly cwMax?: number;
+  readonly traffic?: TrafficInput;
+  readonly agents?: readonly (string | AgentSpec)[];
+}
+
+/** A scenario as a file holds it. A validated `Scenario` is one too. */
+export interface ScenarioInput {
+  readonly phy?: PhyName | Partial<CustomPhy>;
+  readonly mac?: Partial<Mac>;
+  readonly durationS?: number;
+  readonly warmupS?: number;
+  readonly replications?: number;
+  readonly seed?: number;
+  readonly stations: readonly GroupInput[];
+  readonly search?: Partial<SearchSettings>;
+}

@@ -1,0 +1,48 @@
+import type * as z from 'zod';
+import { LIMITS } from '../../models/limits.js';
+import type { Traffic } from '../../models/scenario.js';
+import { choice, matchWord, number, whole } from '../input/fields.js';
+import { object } from '../input/structures.js';
+import { byKind } from './by-kind.js';
+
+const KINDS = ['saturated', 'poisson', 'constant', 'on-off'] as const;
+const period = (what: string): z.ZodType<number> =>
+  number({ min: 1e-6, max: LIMITS.simulatedS, unit: 'seconds' })
+    .default(1)
+    .describe(`The mean ${what} period.`);
+
+const load = {
+  loadMbps: number({ min: 1e-6, max: 1_000_000, unit: 'Mb/s' }).describe(
+    'The mean payload rate offered to each station.',
+  ),
+  queueFrames: whole(1, LIMITS.queueFrames)
+    .default(500)
+    .describe('The most frames that a station holds, the one in service included.'),
+};
+
+const SHAPES = {
+  saturated: { kind: choice(['saturated']) },
+  poisson: { kind: choice(['poisson']), ...load },
+  constant: { kind: choice(['constant']), ...load },
+  'on-off': { kind: choice(['on-off']), ...load, onS: period('on'), offS: period('off') },
+};
+
+const HINTS = {
+  loadmbps:
+    'A saturated station always has a frame. Remove the key, or use the kind poisson, constant or on-off.',
+  queueframes:
+    'A saturated station has no queue. Remove the key, or use the kind poisson, constant or on-off.',
+  ons: 'Only the kind on-off has periods.',
+  offs: 'Only the kind on-off has periods.',
+};
+
+/** The keys of other kinds of traffic, which this kind has no use for. */
+export function keysUnusedBy(kind: unknown): string[] {
+  const known = matchWord(kind, KINDS);
+  return known ? Object.keys(SHAPES['on-off']).filter((key) => !(key in SHAPES[known])) : [];
+}
+
+export const trafficSchema = byKind(
+  new Map(KINDS.map((kind) => [kind, (): z.ZodType => object(SHAPES[kind], HINTS)])),
+  { what: 'a kind of traffic' },
+) as z.ZodType<Traffic>;
