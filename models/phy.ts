@@ -73,7 +73,9 @@ export class Phy {
   }
 
   hasRate(rateMbps: number): boolean {
-    return this.ratesMbps?.includes(rateMbps) ?? (rateMbps >= this.minRateMbps && rateMbps <= this.maxRateMbps);
+    return (
+      this.ratesMbps?.includes(rateMbps) ?? (rateMbps >= this.minRateMbps && rateMbps <= this.maxRateMbps)
+    );
   }
 
   /** The duration of a frame of `bytes`, headers included. */

@@ -37,7 +37,9 @@ export function jainFairness(values: readonly number[]): number {
   return squares > 0 ? Math.min(1, sum(values) ** 2 / (values.length * squares)) : 1;
 }
 
-const EXACT_T975 = [12.706204736, 4.30265273, 3.182446305, 2.776445105, 2.570581836, 2.446911851, 2.364624252];
+const EXACT_T975 = [
+  12.706204736, 4.30265273, 3.182446305, 2.776445105, 2.570581836, 2.446911851, 2.364624252,
+];
 
 /**
  * The 97.5% point of Student's t, within 2 parts in 100,000: a table, then the Cornish-Fisher series.

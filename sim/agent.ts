@@ -1,17 +1,23 @@
 /** An agent's kind: what `agents:` names, and what a plug-in exports. */
-export interface AgentDefinition<Options = Record<string, unknown>> {
+export interface AgentDefinition<Options = unknown> {
   readonly name: string;
   /** The options that a scenario may give. They are checked, and their defaults filled in, before `create`. */
   readonly options?: OptionSpecs;
   /** Called once for each station, when it joins the cell and before its first backoff. */
-  create(radio: Radio, options: Options): Agent | undefined;
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- an agent that only sets timers returns nothing
+  create(radio: Radio, options: Options): Agent | void;
 }
 
 export type OptionSpecs = Readonly<Record<string, OptionSpec>>;
 
 /** An option with no `default` may be left out, unless it is `required`. */
 export type OptionSpec = { readonly description?: string; readonly required?: boolean } & (
-  | { readonly type: 'number' | 'integer'; readonly default?: number; readonly min?: number; readonly max?: number }
+  | {
+      readonly type: 'number' | 'integer';
+      readonly default?: number;
+      readonly min?: number;
+      readonly max?: number;
+    }
   /** A rate that the scenario's PHY has. */
   | { readonly type: 'rate'; readonly default?: number }
   | { readonly type: 'boolean'; readonly default?: boolean }

@@ -1,0 +1,22 @@
+import type { Message, Outcome, OverheardFrame } from '../agent.js';
+
+type Handler<Arguments extends unknown[]> = (...values: Arguments) => void;
+
+/** What a station's agents asked to be told, in the order of the agents. */
+export class Hooks {
+  readonly onAttempt: Handler<[Outcome]>[] = [];
+  readonly onFrame: Handler<[OverheardFrame]>[] = [];
+  readonly onMessage: Handler<[Message, string]>[] = [];
+  /** The last agent that has one. */
+  drawBackoff: ((window: number) => number) | null = null;
+  /** Cleared when the station leaves. */
+  active = true;
+
+  attemptEnded(outcome: Outcome): void {
+    if (this.active) for (const handler of this.onAttempt) handler(outcome);
+  }
+
+  messageReceived(message: Message, sender: string): void {
+    for (const handler of this.onMessage) handler(message, sender);
+  }
+}
