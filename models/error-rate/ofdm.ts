@@ -17,12 +17,12 @@ const HALF: Code = {
 const TWO_THIRDS: Code = {
   period: 2,
   freeDistance: 6,
-  weights: [3, 70, 285, 1276, 6160, 27128, 117019, 498860, 2103891, 8784123],
+  weights: [3, 70, 285, 1276, 6160, 27128, 117019, 498835, 2103480, 8781268],
 };
 const THREE_QUARTERS: Code = {
   period: 3,
   freeDistance: 5,
-  weights: [42, 201, 1492, 10469, 62935, 379644, 2253373, 13073811, 75152755, 428005675],
+  weights: [42, 201, 1492, 10469, 62935, 379546, 2252394, 13064540, 75080308, 427474864],
 };
 
 type Curve = (snr: number) => number;

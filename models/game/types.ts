@@ -44,6 +44,8 @@ export interface GameSolution {
   readonly priceOfAnarchy: number;
   /** The same for `fairOptimum`. It can be below 1. */
   readonly fairPriceOfAnarchy: number;
+  /** The largest share by which a station could raise its throughput at `equilibrium` with another rate. */
+  readonly regret: number;
   /** The rate equilibrium at the windows that the scenario gives its groups. */
   readonly rateEquilibrium: RateOutcome;
   /** Every window that is an equilibrium: the intersection of the stations' `records`. */

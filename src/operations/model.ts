@@ -1,7 +1,17 @@
+import { solveModel } from '../../models/markov/solve-model.js';
 import type { CellFigures } from '../../models/markov/types.js';
+import type { Scenario } from '../../models/scenario.js';
+import { VERSION } from '../version.js';
+import { modelNotes } from './model-notes.js';
 import type { Provenance } from './types.js';
 
 export interface ModelResult extends Provenance, CellFigures {
   /** Where the scenario lies outside the model's assumptions, in words. */
   readonly notes: readonly string[];
+}
+
+/** Solves the Markov model of a scenario. */
+export function modelScenario(scenario: Scenario): ModelResult {
+  const figures = solveModel(scenario);
+  return { version: VERSION, scenario, ...figures, notes: modelNotes(scenario, figures) };
 }

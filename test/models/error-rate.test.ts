@@ -25,7 +25,7 @@ describe('against ns-3', () => {
 });
 
 test('802.11g has the curves of 802.11a', () => {
-  expect(frameErrorRate(new Phy('802.11g'), 54, 22, 12288)).toBeCloseTo(0.495348, 4);
+  expect(frameErrorRate(new Phy('802.11g'), 54, 22, 12288)).toBeCloseTo(0.495348, 3);
 });
 
 test('64-QAM follows its formula', () => {

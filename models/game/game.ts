@@ -1,0 +1,51 @@
+import { LIMITS } from '../limits.js';
+import { contenderOf, rulesOf, type Contender, type Rules } from '../markov/contender.js';
+import { SteadyState } from '../markov/steady-state.js';
+import type { Group, Scenario } from '../scenario.js';
+import { stationClasses } from '../station-classes.js';
+import { Player } from './player.js';
+
+/** The window of all stations, or `own` for those that the scenario gives its groups. */
+export type Window = number | 'own';
+
+/** Whether a group chooses its rate. One that does not keeps the scenario's. */
+export type Adapts = (group: Group) => boolean;
+
+/** Who plays, and what follows from their choices. Lists and indices follow `players`. */
+export class Game {
+  readonly rules: Rules;
+  readonly players: readonly Player[];
+  readonly maxWindow: number;
+
+  constructor(scenario: Scenario, adapts: Adapts = () => true) {
+    this.rules = rulesOf(scenario);
+    this.players = stationClasses(scenario).map(
+      (members) => new Player(this.rules, members, adapts(members[0].group)),
+    );
+    const maxStage = Math.max(...scenario.stations.map((group) => group.maxStage));
+    this.maxWindow = Math.min(LIMITS.window, LIMITS.largestWindow / 2 ** maxStage);
+  }
+
+  play(window: Window, ratesMbps: readonly number[], similar?: SteadyState): SteadyState {
+    const contenders = this.players.map(({ count, group }, index) => {
+      const backoff = window === 'own' ? group : { window, maxStage: group.maxStage };
+      const known = similar?.contenders[index].link;
+      const link =
+        known?.rateMbps === ratesMbps[index] ? known : this.players[index].linkAt(ratesMbps[index]);
+      return contenderOf(this.rules, count, backoff, link);
+    });
+    return new SteadyState(this.rules, contenders, similar);
+  }
+
+  /** A player of `state` at another rate. */
+  atRate(state: SteadyState, index: number, rateMbps: number): Contender {
+    const now = state.contenders[index];
+    return contenderOf(this.rules, now.count, now, this.players[index].linkAt(rateMbps));
+  }
+}
+
+export const ratesOf = (state: SteadyState): number[] => state.contenders.map(({ link }) => link.rateMbps);
+
+/** The throughput of one station of each player. */
+export const payoffsOf = (state: SteadyState): number[] =>
+  state.contenders.map((_, index) => state.throughputMbps(index));

@@ -1,0 +1,96 @@
+import { payoffsOf, ratesOf, type Game } from './game.js';
+import { rateEquilibrium } from './rate-equilibrium.js';
+import { recordFlags, windowEquilibria, type WindowEquilibria } from './records.js';
+import type { CurvePoint } from './types.js';
+
+const STEPS_PER_DOUBLING = 6;
+/** The curve reaches this many times W*, and at least this window. */
+const CURVE_REACH = 16;
+const LEAST_CURVE_END = 1024;
+
+/** The cell at one window and its rate equilibrium. */
+interface Sample extends CurvePoint {
+  readonly payoffs: readonly number[];
+  /** Payoffs vary smoothly between windows at which this is the same. */
+  readonly regime: string;
+}
+
+/**
+ * The window game over every whole window. It solves only those on a logarithmic grid, and then halves each gap
+ * that may hold a peak, a change of a listed rate or the start of a run of records.
+ */
+export class WindowScan {
+  readonly solution: WindowEquilibria;
+  private readonly samples = new Map<number, Sample>();
+
+  constructor(private readonly game: Game) {
+    let samples = this.coarseSamples();
+    for (let open = this.openGaps(samples); open.length > 0; open = this.openGaps(samples)) {
+      samples = [...samples, ...open.map((window) => this.at(window))].sort((a, b) => a.window - b.window);
+    }
+    const windows = samples.map(({ window }) => window);
+    this.solution = windowEquilibria(windows, this.payoffsByPlayer(samples));
+  }
+
+  curve(): CurvePoint[] {
+    const { refined } = this.solution;
+    const end = Math.max(LEAST_CURVE_END, CURVE_REACH * refined);
+    const windows = new Set([...this.grid().filter((window) => window <= end), refined]);
+    return [...windows]
+      .sort((a, b) => a - b)
+      .map((window) => ({ window, throughputMbps: this.at(window).throughputMbps }));
+  }
+
+  private at(window: number): Sample {
+    const known = this.samples.get(window);
+    if (known) return known;
+    const state = rateEquilibrium(this.game, window);
+    const regime = this.game.rules.phy.ratesMbps ? ratesOf(state).join() : '';
+    const sample = { window, throughputMbps: state.cellThroughputMbps(), payoffs: payoffsOf(state), regime };
+    this.samples.set(window, sample);
+    return sample;
+  }
+
+  private grid(): number[] {
+    const length = Math.log2(this.game.maxWindow) * STEPS_PER_DOUBLING + 1;
+    return [...new Set(Array.from({ length }, (_, step) => Math.round(2 ** (step / STEPS_PER_DOUBLING))))];
+  }
+
+  /** The grid, thinned to powers of two wherever every station is far below its best. */
+  private coarseSamples(): Sample[] {
+    const samples: Sample[] = [];
+    let bests = this.game.players.map(() => 0);
+    let farBelow = false;
+    for (const window of this.grid()) {
+      if (farBelow && !Number.isInteger(Math.log2(window))) continue;
+      const sample = this.at(window);
+      samples.push(sample);
+      bests = bests.map((best, index) => Math.max(best, sample.payoffs[index]));
+      farBelow = sample.payoffs.every((payoff, index) => payoff <= bests[index] / 2);
+    }
+    return samples;
+  }
+
+  /** The middles of the gaps whose ends do not tell which of their windows are records. */
+  private openGaps(samples: readonly Sample[]): number[] {
+    const smooth = (gap: number): boolean => samples[gap]?.regime === samples[gap + 1]?.regime;
+    const open = samples.map((_, gap) => !smooth(gap));
+    for (const payoffs of this.payoffsByPlayer(samples)) {
+      const records = recordFlags(payoffs);
+      payoffs.forEach((payoff, index) => {
+        if (records[index] !== records[index + 1]) open[index] = true;
+        const toppedBefore = smooth(index - 1) && payoffs[index - 1] > payoff;
+        const toppedAfter = smooth(index) && payoffs[index + 1] > payoff;
+        if (payoff > 0 && !toppedBefore && !toppedAfter) open.fill(true, Math.max(0, index - 1), index + 1);
+      });
+    }
+    return samples.slice(1).flatMap(({ window }, gap) => {
+      const start = samples[gap].window;
+      return open[gap] && window - start > 1 ? [(start + window) >> 1] : [];
+    });
+  }
+
+  private payoffsByPlayer(samples: readonly Sample[]): number[][] {
+    return this.game.players.map((_, index) => samples.map(({ payoffs }) => payoffs[index]));
+  }
+}

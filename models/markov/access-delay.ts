@@ -1,0 +1,38 @@
+import type { SteadyState } from './steady-state.js';
+
+/** The mean time from the head of the queue to the end of the ACK, over delivered frames; undefined if none is. */
+export function accessDelayNs(state: SteadyState, index: number): number | undefined {
+  const contender = state.contenders[index];
+  const { window, maxStage, aloneNs, collisionNs, link } = contender;
+  const { maxAttempts } = state.rules;
+  const clear = state.clears[index];
+  const success = clear * (1 - link.errorRate);
+  if (success === 0) return undefined;
+
+  const attempts = meanAttempts(success, maxAttempts);
+  const doublings = Math.min(maxStage, maxAttempts - 1);
+  let windows = attempts * window * 2 ** doublings;
+  for (let stage = 0; stage < doublings; stage++) {
+    windows -= reaches(stage, success, maxAttempts) * window * (2 ** doublings - 2 ** stage);
+  }
+  const backoffNs = ((windows - attempts) / 2) * state.backoffSlotNs(index);
+  const failingNs = state.collidedNs(index, collisionNs) + clear * link.errorRate * aloneNs;
+  const failuresNs = success < 1 ? ((attempts - 1) * failingNs) / (1 - success) : 0;
+  return backoffNs + failuresNs + aloneNs;
+}
+
+/** The probability that a frame gets through within so many attempts. */
+const within = (attempts: number, success: number): number => -Math.expm1(attempts * Math.log1p(-success));
+
+/** The probability that a delivered frame failed at least so many times. */
+const reaches = (failures: number, success: number, maxAttempts: number): number =>
+  ((1 - success) ** failures * within(maxAttempts - failures, success)) / within(maxAttempts, success);
+
+/** Over delivered frames. */
+function meanAttempts(success: number, maxAttempts: number): number {
+  if (maxAttempts === Infinity) return 1 / success;
+  // The closed form cancels where nearly every frame is dropped; its series does not.
+  if (maxAttempts * success < 1e-4) return (maxAttempts + 1) / 2 - (success * (maxAttempts ** 2 - 1)) / 12;
+  const delivered = within(maxAttempts, success);
+  return 1 / success - (maxAttempts * (1 - delivered)) / delivered;
+}

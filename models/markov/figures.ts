@@ -1,0 +1,77 @@
+import { jainFairness, sum } from '../statistics.js';
+import { NS_PER_MS } from '../units.js';
+import { accessDelayNs } from './access-delay.js';
+import type { SteadyState } from './steady-state.js';
+import type { CellFigures, ModelFigures } from './types.js';
+
+/** One station's figures, and how often in a slot each event occurs over which they are means. */
+export interface Tally {
+  readonly figures: ModelFigures;
+  readonly dataFrames: number;
+  readonly finishedFrames: number;
+  readonly deliveredFrames: number;
+}
+
+export function tallyOf(state: SteadyState, index: number): Tally {
+  const { phy, rtsCts, maxAttempts } = state.rules;
+  const { errorRate, frameNs } = state.contenders[index].link;
+  const [tau, clear] = [state.taus[index], state.clears[index]];
+  const success = clear * (1 - errorRate);
+  const dataFrames = rtsCts ? tau * clear : tau;
+  const deliveredFrames = tau * success;
+  const limited = maxAttempts < Infinity;
+  const deliveredShare = limited ? -Math.expm1(maxAttempts * Math.log1p(-success)) : 1;
+  const delayNs = accessDelayNs(state, index);
+  const figures: ModelFigures = {
+    throughputMbps: state.throughputMbps(index),
+    dataFailureProbability: rtsCts ? errorRate : 1 - success,
+    failureProbability: 1 - success,
+    collisionProbability: 1 - clear,
+    tau,
+    dropProbability: limited ? (1 - success) ** maxAttempts : 0,
+    airtimeShare: (dataFrames * frameNs + (rtsCts ? tau * phy.rtsNs : 0)) / state.meanSlotNs,
+    ...(delayNs !== undefined && { accessDelayMs: delayNs / NS_PER_MS }),
+  };
+  const finishedFrames = success > 0 ? deliveredFrames / deliveredShare : tau / maxAttempts;
+  return { figures, dataFrames, finishedFrames, deliveredFrames };
+}
+
+/** The figures of several stations together. */
+export function pool(tallies: readonly Tally[]): ModelFigures & { readonly jainFairness: number } {
+  const each = (key: keyof ModelFigures): number[] => tallies.map(({ figures }) => figures[key] ?? 0);
+  const mean = (key: keyof ModelFigures, weigh: (tally: Tally) => number): number => {
+    const weights = tallies.map(weigh);
+    const total = sum(weights);
+    if (total === 0) return sum(each(key)) / tallies.length;
+    return sum(each(key).map((value, index) => value * weights[index])) / total;
+  };
+  const attempts = ({ figures }: Tally): number => figures.tau;
+  const delivers = tallies.some(({ deliveredFrames }) => deliveredFrames > 0);
+  return {
+    throughputMbps: sum(each('throughputMbps')),
+    dataFailureProbability: mean('dataFailureProbability', ({ dataFrames }) => dataFrames),
+    failureProbability: mean('failureProbability', attempts),
+    collisionProbability: mean('collisionProbability', attempts),
+    tau: mean('tau', () => 1),
+    dropProbability: mean('dropProbability', ({ finishedFrames }) => finishedFrames),
+    airtimeShare: sum(each('airtimeShare')),
+    ...(delivers && { accessDelayMs: mean('accessDelayMs', ({ deliveredFrames }) => deliveredFrames) }),
+    jainFairness: jainFairness(each('throughputMbps')),
+  };
+}
+
+export function timeSharesOf(state: SteadyState): CellFigures['timeShares'] {
+  const { contenders, idleProbability, meanSlotNs } = state;
+  const { slotNs, difsNs } = state.rules.phy;
+  let success = 0;
+  let channelError = 0;
+  contenders.forEach(({ count, aloneNs, link }, index) => {
+    const share = (count * state.alone(index) * (aloneNs - difsNs)) / meanSlotNs;
+    success += share * (1 - link.errorRate);
+    channelError += share * link.errorRate;
+  });
+  const idle = (idleProbability * slotNs + (1 - idleProbability) * difsNs) / meanSlotNs;
+  const collides = state.clears.some((clear) => clear < 1);
+  const collision = collides ? Math.max(0, 1 - idle - success - channelError) : 0;
+  return { idle, success, collision, channelError, message: 0 };
+}

@@ -1,0 +1,40 @@
+import { linkOf } from '../link.js';
+import type { Scenario } from '../scenario.js';
+import { byGroup, stationClasses, stationLabel } from '../station-classes.js';
+import { contenderOf, rulesOf, tauOf } from './contender.js';
+import { pool, tallyOf, timeSharesOf } from './figures.js';
+import { SteadyState } from './steady-state.js';
+import type { CellFigures } from './types.js';
+
+/** The Markov model of a scenario, with every station saturated, in range and at its starting settings. */
+export function solveModel(scenario: Scenario): CellFigures {
+  const rules = rulesOf(scenario);
+  const classes = stationClasses(scenario);
+  const contenders = classes.map((members) => {
+    const { group, channel } = members[0];
+    return contenderOf(rules, members.length, group, linkOf(rules.phy, group, channel));
+  });
+  const state = new SteadyState(rules, contenders);
+  const tallies = contenders.map((_, index) => tallyOf(state, index));
+  const groups = byGroup(classes, tallies);
+  return {
+    ...pool(groups.flat()),
+    timeShares: timeSharesOf(state),
+    residual: residualOf(state),
+    groups: scenario.stations.map(({ name, count }, index) => ({ name, count, ...pool(groups[index]) })),
+    stations: classes.flatMap((members, index) =>
+      members.map((station) => ({
+        ...stationLabel(station),
+        errorRate: contenders[index].link.errorRate,
+        ...tallies[index].figures,
+      })),
+    ),
+  };
+}
+
+function residualOf({ contenders, taus, clears, rules }: SteadyState): number {
+  const errors = contenders.map(
+    (contender, index) => taus[index] - tauOf(contender, clears[index], rules.maxAttempts),
+  );
+  return errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0);
+}

@@ -1,0 +1,50 @@
+import type { Game } from '../../models/game/game.js';
+import type { GameOutcome, GameSolution } from '../../models/game/types.js';
+import { mayHaveSeveralSolutions } from '../../models/markov/solve-loads.js';
+import type { Scenario } from '../../models/scenario.js';
+import { assumptionNotes, noteOn } from './model-notes.js';
+
+/** A station counts as silenced below this share of its throughput at the fair optimum. */
+const SILENCED_SHARE = 0.01;
+const NOTABLE_REGRET = 1e-4;
+
+export function gameNotes(scenario: Scenario, game: Game, solution: GameSolution): string[] {
+  const { optimum, fairOptimum, regret } = solution;
+  const hopeless = game.players.filter((player) => player.hopeless).flatMap(({ members }) => members);
+  const silenced = solution.stations.filter(
+    (_, index) =>
+      optimum.stationThroughputsMbps[index] < SILENCED_SHARE * fairOptimum.stationThroughputsMbps[index],
+  );
+  return [
+    ...assumptionNotes(scenario),
+    ...noteOn(
+      hopeless,
+      (names) =>
+        `No payload to speak of gets through from ${names} at any rate; the fair optimum leaves such stations out.`,
+    ),
+    ...noteOn(
+      silenced,
+      (names) =>
+        `The optimum silences ${names} with a hopeless rate. ` +
+        'The fair optimum serves everyone, and may be the better yardstick.',
+    ),
+    ...(regret > NOTABLE_REGRET
+      ? [
+          'Best responses do not settle at W*. The rates given are the nearest to an equilibrium: ' +
+            `a station could gain ${(100 * regret).toPrecision(2)}% with another.`,
+        ]
+      : []),
+    ...windowNotes('equilibrium', game, solution.equilibrium),
+    ...windowNotes('optimum', game, optimum),
+    ...windowNotes('fair optimum', game, fairOptimum),
+  ];
+}
+
+function windowNotes(what: string, game: Game, { window, throughputMbps }: GameOutcome): string[] {
+  if (throughputMbps === 0) return [];
+  if (window === game.maxWindow)
+    return [`The ${what} lies at ${window}, the largest window that these stations may use.`];
+  const backoffs = game.players.map(({ count, group }) => ({ count, window, maxStage: group.maxStage }));
+  if (!mayHaveSeveralSolutions(backoffs, game.rules.maxAttempts)) return [];
+  return [`The ${what} lies at window ${window}, where the model is rough and may have several solutions.`];
+}
