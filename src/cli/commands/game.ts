@@ -1,0 +1,22 @@
+import type { Command } from 'commander';
+import { timed } from '../log.js';
+import { printResult } from '../output.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
+
+export function addGameCommand(program: Command): void {
+  scenarioCommand(
+    program,
+    'game',
+    'find the equilibrium, the optimum and the price of anarchy, from the model',
+  ).action(game);
+}
+
+async function game(file: string, flags: ScenarioFlags): Promise<void> {
+  const [{ scenario, log }, { gameScenario }, { gameView }] = await Promise.all([
+    openJob(file, flags),
+    import('../../operations/game.js'),
+    import('../views/game.js'),
+  ]);
+  const result = await timed(log, 'solving', () => gameScenario(scenario));
+  await printResult(flags, result, () => gameView(result, flags));
+}

@@ -1,0 +1,15 @@
+import type { Command } from 'commander';
+import { addPluginFlag } from '../flags.js';
+import { printJson } from '../output.js';
+import { pluginsOf } from '../plugins.js';
+
+export function addSchemaCommand(program: Command): void {
+  addPluginFlag(program.command('schema'))
+    .description('print the JSON Schema of scenario files, for editors')
+    .action(schema);
+}
+
+async function schema(flags: { readonly plugin?: readonly string[] }): Promise<void> {
+  const { scenarioJsonSchema } = await import('../../scenario/json-schema.js');
+  await printJson(scenarioJsonSchema(await pluginsOf(flags.plugin)));
+}

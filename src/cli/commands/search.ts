@@ -1,0 +1,30 @@
+import type { Command } from 'commander';
+import { failCheck } from '../exit.js';
+import { printResult } from '../output.js';
+import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
+
+export function addSearchCommand(program: Command): void {
+  scenarioCommand(program, 'search', 'let the stations search for the best window, on measured throughput')
+    .option('--variant <name>', 'robust (the default), or printed: Algorithm 1 as the paper lists it')
+    .action(search);
+}
+
+async function search(file: string, flags: ScenarioFlags): Promise<void> {
+  const [job, { searchScenario }, { searchView }] = await Promise.all([
+    openJob(file, flags, { forSearch: true }),
+    import('../../operations/search.js'),
+    import('../views/search.js'),
+  ]);
+  const result = await simulate(job, (options) => searchScenario(job.scenario, options));
+  try {
+    await printResult(flags, result, () => searchView(result, flags));
+  } finally {
+    const unfinished = result.searches.filter(({ reachedLimit }) => reachedLimit).length;
+    if (unfinished > 0) {
+      failCheck(
+        `${unfinished} of ${result.searches.length} searches reached the limit of simulated time. ` +
+          'Raise it with --set search.limitS=SECONDS.',
+      );
+    }
+  }
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { VERSION } from '../version.js';
+import { addCompareCommand } from './commands/compare.js';
+import { addGameCommand } from './commands/game.js';
+import { addModelCommand } from './commands/model.js';
+import { addRunCommand } from './commands/run.js';
+import { addSchemaCommand } from './commands/schema.js';
+import { addSearchCommand } from './commands/search.js';
+import { reportFailure } from './exit.js';
+
+// `print` learns of a failed write from its callback. Without listeners, the streams would throw it as well.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+
+const program = new Command('dcfsim')
+  .description('A packet-level simulator of 802.11 DCF with selfish stations, beside its Markov model.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help to see the usage.')
+  .addHelpText('after', '\nTry:\n  echo "stations: [{ count: 10 }]" | dcfsim compare -')
+  .exitOverride();
+
+addRunCommand(program);
+addModelCommand(program);
+addCompareCommand(program);
+addGameCommand(program);
+addSearchCommand(program);
+addSchemaCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = reportFailure(error);
+}

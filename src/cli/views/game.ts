@@ -1,0 +1,88 @@
+import type { RateOutcome, WindowRange } from '../../../models/game/types.js';
+import type { GameResult } from '../../operations/game.js';
+import { figureColumn, numberColumn, textColumn } from '../format.js';
+import { type Column, sections, table, wrap } from '../table.js';
+import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
+
+const MOST_RANGES = 12;
+
+function rangesText(ranges: readonly WindowRange[]): string {
+  const texts = ranges.map(([from, to]) => (from === to ? String(from) : `${from}..${to}`));
+  if (texts.length > MOST_RANGES) texts.splice(MOST_RANGES / 2, texts.length - MOST_RANGES, '…');
+  return texts.join(', ') || 'none';
+}
+
+function outcomeTable({ equilibrium, optimum, fairOptimum, rateEquilibrium }: GameResult): string {
+  const outcomes = [equilibrium, optimum, fairOptimum, rateEquilibrium];
+  return table([
+    textColumn('', ['equilibrium (W*)', 'optimum', 'fair optimum', 'selfish rates at the given windows']),
+    numberColumn('window', '', [equilibrium.window, optimum.window, fairOptimum.window, undefined]),
+    figureColumn(
+      'throughput',
+      'Mb/s',
+      outcomes.map(({ throughputMbps }) => throughputMbps),
+    ),
+    figureColumn(
+      'fairness',
+      'Jain',
+      outcomes.map(({ jainFairness }) => jainFairness),
+      3,
+    ),
+  ]);
+}
+
+/** A rate and a throughput for each outcome. */
+function outcomeColumns(result: GameResult, pick: (outcome: RateOutcome) => (readonly number[])[]): Column[] {
+  const outcomes = {
+    equilibrium: result.equilibrium,
+    optimum: result.optimum,
+    'fair optimum': result.fairOptimum,
+  };
+  return Object.entries(outcomes).flatMap(([title, outcome]) => {
+    const [ratesMbps, throughputsMbps] = pick(outcome);
+    return [numberColumn(title, 'rate', ratesMbps), figureColumn('', 'throughput', throughputsMbps)];
+  });
+}
+
+function groupTable(result: GameResult): string {
+  return table([
+    textColumn(
+      'group',
+      result.scenario.stations.map(({ name }) => name),
+    ),
+    ...outcomeColumns(result, (outcome) => [outcome.ratesMbps, outcome.groupThroughputsMbps]),
+  ]);
+}
+
+function stationTable(result: GameResult): string {
+  const { stations } = result;
+  return table([
+    textColumn(
+      'station',
+      stations.map(({ name }) => name),
+    ),
+    numberColumn(
+      'SNR',
+      'dB',
+      stations.map(({ snrDb }) => snrDb),
+    ),
+    ...outcomeColumns(result, (outcome) => [outcome.stationRatesMbps, outcome.stationThroughputsMbps]),
+    textColumn(
+      'record windows',
+      stations.map(({ records }) => rangesText(records)),
+    ),
+  ]);
+}
+
+export function gameView(result: GameResult, flags: ViewFlags): string {
+  const { scenario, priceOfAnarchy, fairPriceOfAnarchy } = result;
+  return sections(
+    `${cellText(scenario)}, by the Markov model.`,
+    outcomeTable(result),
+    `Price of anarchy: ${priceOfAnarchy.toFixed(3)}, or ${fairPriceOfAnarchy.toFixed(3)} against the fair optimum.\n` +
+      wrap(`Windows that are equilibria: ${rangesText(result.windowEquilibria)}.`, '  '),
+    `Rates and throughputs, in Mb/s:\n${groupTable(result)}`,
+    listsStations(scenario, flags) && stationTable(result),
+    notesText(result.notes),
+  );
+}

@@ -1,0 +1,23 @@
+import type { ModelResult } from '../../operations/model.js';
+import { figure } from '../format.js';
+import { sections } from '../table.js';
+import {
+  cellText,
+  figureTables,
+  groupRows,
+  listsStations,
+  notesText,
+  timeText,
+  type ViewFlags,
+} from './common.js';
+
+export function modelView(result: ModelResult, flags: ViewFlags): string {
+  return sections(
+    `${cellText(result.scenario)}, by the Markov model.`,
+    `Throughput: ${figure(result.throughputMbps)} Mb/s`,
+    figureTables('group', groupRows(result)),
+    listsStations(result.scenario, flags) && figureTables('station', result.stations),
+    timeText(result.timeShares),
+    notesText(result.notes),
+  );
+}

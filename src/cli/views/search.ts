@@ -1,0 +1,120 @@
+import type { SearchOutcome, SearchResult, SearchStation, SearchStep } from '../../operations/types.js';
+import { figure, figureColumn, numberColumn, percentColumn, plural, short, textColumn } from '../format.js';
+import { sections, table, wrap } from '../table.js';
+import { cellText, listsStations, type ViewFlags } from './common.js';
+
+const MOST_STEPS = 80;
+const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
+
+function stepTable({ steps: all, measuredBy }: SearchOutcome): string {
+  if (all.length === 0) return 'The first search measured no step.';
+  const steps =
+    all.length > MOST_STEPS ? [...all.slice(0, MOST_STEPS / 2), ...all.slice(-MOST_STEPS / 2)] : all;
+  const of = <Key extends keyof SearchStep>(key: Key): SearchStep[Key][] => steps.map((step) => step[key]);
+  const text = table([
+    numberColumn('step', '', of('step')),
+    figureColumn('time', 's', of('timeS'), 1),
+    numberColumn('window', '', of('window')),
+    figureColumn('own', 'Mb/s', of('throughputMbps')),
+    figureColumn('cell', 'Mb/s', of('cellThroughputMbps')),
+    of('fittedMbps').some((fitted) => fitted !== undefined) &&
+      figureColumn('fitted', 'Mb/s', of('fittedMbps')),
+    textColumn('record', of('record').map(yesOrNo)),
+  ]);
+  const omitted =
+    all.length > steps.length ? `\nThe ${all.length - steps.length} steps in the middle are in --json.` : '';
+  return `The first search, as ${measuredBy} measured it:\n${text}${omitted}`;
+}
+
+function stationTable(stations: readonly SearchStation[]): string {
+  return table([
+    textColumn(
+      'station',
+      stations.map(({ name, left }) => (left ? `${name} (left)` : name)),
+    ),
+    numberColumn(
+      'ended on',
+      'window',
+      stations.map(({ window }) => window),
+    ),
+    numberColumn(
+      'then held',
+      'window',
+      stations.map(({ heldWindow }) => heldWindow),
+    ),
+    numberColumn(
+      'rate',
+      'Mb/s',
+      stations.map(({ rateMbps }) => rateMbps),
+    ),
+  ]);
+}
+
+function endText({ stations }: SearchOutcome): string {
+  const counts = new Map<string, number>();
+  for (const { window, heldWindow, left } of stations) {
+    const moved = heldWindow === window ? '' : ` (later ${heldWindow})`;
+    const end = left ? 'left the cell' : `ended on W = ${window}${moved}`;
+    counts.set(end, (counts.get(end) ?? 0) + 1);
+  }
+  return wrap(`${Array.from(counts, ([end, count]) => `${plural(count, 'station')} ${end}`).join('; ')}.`);
+}
+
+function searchTable(searches: readonly SearchOutcome[]): string {
+  return table([
+    numberColumn(
+      'search',
+      '',
+      searches.map((_, index) => index + 1),
+    ),
+    numberColumn(
+      'window',
+      '',
+      searches.map(({ window }) => window),
+    ),
+    textColumn(
+      'agreed',
+      searches.map(({ agreed }) => yesOrNo(agreed)),
+    ),
+    numberColumn(
+      'steps',
+      '',
+      searches.map(({ steps }) => steps.length),
+    ),
+    numberColumn(
+      'messages',
+      '',
+      searches.map(({ messages }) => messages),
+    ),
+    figureColumn(
+      'air time',
+      's',
+      searches.map(({ airSeconds }) => airSeconds),
+      1,
+    ),
+    percentColumn(
+      'of W*',
+      searches.map(({ modelShare }) => modelShare),
+    ),
+    textColumn(
+      '',
+      searches.map(({ reachedLimit }) => (reachedLimit ? 'reached the limit' : '')),
+    ),
+  ]);
+}
+
+export function searchView(result: SearchResult, flags: ViewFlags): string {
+  const { scenario, searches, model } = result;
+  const [first] = searches;
+  return sections(
+    `${cellText(scenario)}.\nThe ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
+    stepTable(first),
+    listsStations(scenario, flags) ? stationTable(first.stations) : endText(first),
+    searchTable(searches),
+    `Simulated throughput in the ${scenario.durationS} s after the search: ${figure(result.throughputMbps)} Mb/s.\n` +
+      wrap(
+        `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s. ` +
+          '"of W*" is the share of that which the model gives at the window found.',
+      ),
+  );
+}

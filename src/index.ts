@@ -1,0 +1,110 @@
+import type { Scenario } from '../models/scenario.js';
+import type { AgentDefinition } from '../sim/agent.js';
+import { InputError } from './errors.js';
+import { number } from './input/fields.js';
+import { validate } from './input/structures.js';
+import { show } from './input/values.js';
+import { type CompareResult, compareScenario } from './operations/compare.js';
+import { type GameResult, gameScenario } from './operations/game.js';
+import { type ModelResult, modelScenario } from './operations/model.js';
+import { runScenario } from './operations/run.js';
+import { searchScenario } from './operations/search.js';
+import type { RunResult, SearchResult, SimulationOptions } from './operations/types.js';
+import { loadScenario as loadFile, parseScenario } from './scenario/parse-scenario.js';
+import type { ScenarioInput } from './scenario/scenario-input.js';
+
+export { AgentError } from '../sim/agent-error.js';
+export { InputError, WorkError } from './errors.js';
+
+export type { Scenario } from '../models/scenario.js';
+export type { Estimate } from '../models/statistics.js';
+export type {
+  Agent,
+  AgentDefinition,
+  Message,
+  Neighbour,
+  Observation,
+  OptionSpecs,
+  Outcome,
+  OverheardFrame,
+  Radio,
+  Settings,
+  Why,
+} from '../sim/agent.js';
+export type { TraceEvent } from '../sim/trace-event.js';
+export type { GroupInput } from './scenario/scenario-input.js';
+export type {
+  CompareResult,
+  GameResult,
+  ModelResult,
+  RunResult,
+  ScenarioInput,
+  SearchResult,
+  SimulationOptions,
+};
+
+export interface ScenarioOptions {
+  /** Agents beyond the built-in ones, which the scenario may name. */
+  readonly plugins?: readonly AgentDefinition[];
+}
+
+export interface LoadOptions extends ScenarioOptions {
+  /** Values to replace, by the paths of `--set`: `{ 'stations.honest.count': 20 }`. */
+  readonly set?: Readonly<Record<string, unknown>>;
+  /** Told when the reader had to guess, as at a code page. Default: `process.emitWarning`. */
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface CompareOptions extends Omit<SimulationOptions, 'onEvent'> {
+  /** How far slotted simulation may lie from the model. The verdict is in the result's `tolerance`. */
+  readonly tolerancePercent?: number;
+}
+
+function parse(input: unknown, { plugins }: ScenarioOptions, forSearch = false): Scenario {
+  if (typeof input === 'string') {
+    throw new InputError(
+      `${show(input)} is not a scenario. Give an object, or read a file with loadScenario(path).`,
+    );
+  }
+  return parseScenario(input, { plugins, forSearch });
+}
+
+/** Reads and validates a YAML or JSON scenario file. Throws an `InputError` that names the line. */
+export function loadScenario(path: string, options: LoadOptions = {}): Scenario {
+  const { plugins, set = {}, onWarning = (message: string): void => process.emitWarning(message) } = options;
+  const overrides = Object.entries(set).map(([key, value]) => ({ path: key, value, origin: 'set' }));
+  return loadFile(path, { plugins, overrides, onWarning });
+}
+
+/** Simulates a scenario. Rejects with an `InputError`, an `AgentError` or the signal's reason. */
+export async function run(scenario: ScenarioInput, options: SimulationOptions = {}): Promise<RunResult> {
+  const { plugins, signal, onProgress, onEvent } = options;
+  return runScenario(parse(scenario, options), { plugins, signal, onProgress, onEvent });
+}
+
+/** Solves the Markov model. Throws an `InputError`. */
+export function model(scenario: ScenarioInput, options: ScenarioOptions = {}): ModelResult {
+  return modelScenario(parse(scenario, options));
+}
+
+/** The model beside slotted and standard simulation. Rejects as `run` does. */
+export async function compare(scenario: ScenarioInput, options: CompareOptions = {}): Promise<CompareResult> {
+  const { plugins, signal, onProgress } = options;
+  const tolerance = number({ min: 0, unit: 'percent' }).optional();
+  const tolerancePercent = validate(tolerance, options.tolerancePercent, () => 'tolerancePercent');
+  return compareScenario(parse(scenario, options), { plugins, signal, onProgress, tolerancePercent });
+}
+
+/** The equilibria, the optima and the price of anarchy, from the model. Throws an `InputError`. */
+export function game(scenario: ScenarioInput, options: ScenarioOptions = {}): GameResult {
+  return gameScenario(parse(scenario, options));
+}
+
+/** Algorithm 1 inside the simulation, with the options in the scenario's `search`. Rejects as `run` does. */
+export async function search(
+  scenario: ScenarioInput,
+  options: SimulationOptions = {},
+): Promise<SearchResult> {
+  const { plugins, signal, onProgress, onEvent } = options;
+  return searchScenario(parse(scenario, options, true), { plugins, signal, onProgress, onEvent });
+}
