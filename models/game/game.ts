@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.js';
 import { contenderOf, rulesOf, type Contender, type Rules } from '../markov/contender.js';
+import { mayHaveSeveralSolutions } from '../markov/solve-loads.js';
 import { SteadyState } from '../markov/steady-state.js';
 import type { Group, Scenario } from '../scenario.js';
 import { stationClasses } from '../station-classes.js';
@@ -35,6 +36,11 @@ export class Game {
       return contenderOf(this.rules, count, backoff, link);
     });
     return new SteadyState(this.rules, contenders, similar);
+  }
+
+  mayHaveSeveralSolutions(window: number): boolean {
+    const backoffs = this.players.map(({ count, group }) => ({ count, window, maxStage: group.maxStage }));
+    return mayHaveSeveralSolutions(backoffs, this.rules.maxAttempts);
   }
 
   /** A player of `state` at another rate. */

@@ -54,7 +54,8 @@ export class Player {
     const link = this.exactLink(rateMbps);
     if (payloadBytes === undefined || link.frameNs <= phy.senseNs) return link;
     const bodyNs = (8 * (payloadBytes + phy.overheadBytes) * NS_PER_US) / rateMbps;
-    return { ...link, frameNs: Math.round(link.frameNs - bodyNs) + bodyNs };
+    const { ackNs, payloadBits, errorRate } = link;
+    return { rateMbps, frameNs: Math.round(link.frameNs - bodyNs) + bodyNs, ackNs, payloadBits, errorRate };
   }
 
   private goodput(rateMbps: number): number {

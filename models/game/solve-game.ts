@@ -5,10 +5,9 @@ import { payoffsOf, ratesOf, type Game } from './game.js';
 import { fairOptimum, totalOptimum, windowOf } from './optimum.js';
 import { rateEquilibrium, regretOf } from './rate-equilibrium.js';
 import type { GameOutcome, GameSolution, RateOutcome } from './types.js';
-import { WindowScan } from './window-scan.js';
+import type { WindowScan } from './window-scan.js';
 
-export function solveGame(game: Game): GameSolution {
-  const scan = new WindowScan(game);
+export function solveGame(game: Game, scan: WindowScan): GameSolution {
   const { refined, equilibria, records } = scan.solution;
   const selfish = rateEquilibrium(game, refined);
   const fair = fairOptimum(game, [selfish]);

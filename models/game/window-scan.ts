@@ -1,3 +1,4 @@
+import { LEAST_SURE_WINDOW } from '../markov/solve-loads.js';
 import { payoffsOf, ratesOf, type Game } from './game.js';
 import { rateEquilibrium } from './rate-equilibrium.js';
 import { recordFlags, windowEquilibria, type WindowEquilibria } from './records.js';
@@ -7,6 +8,7 @@ const STEPS_PER_DOUBLING = 6;
 /** The curve reaches this many times W*, and at least this window. */
 const CURVE_REACH = 16;
 const LEAST_CURVE_END = 1024;
+const CURVE_POINTS = 60;
 
 /** The cell at one window and its rate equilibrium. */
 interface Sample extends CurvePoint {
@@ -21,6 +23,8 @@ interface Sample extends CurvePoint {
  */
 export class WindowScan {
   readonly solution: WindowEquilibria;
+  /** Whether W* would be smaller if the payoffs at tiny windows were taken as they are. */
+  readonly discountsTinyWindows: boolean;
   private readonly samples = new Map<number, Sample>();
 
   constructor(private readonly game: Game) {
@@ -30,12 +34,16 @@ export class WindowScan {
     }
     const windows = samples.map(({ window }) => window);
     this.solution = windowEquilibria(windows, this.payoffsByPlayer(samples));
+    this.discountsTinyWindows =
+      windowEquilibria(windows, this.rawPayoffs(samples)).refined < this.solution.refined;
   }
 
   curve(): CurvePoint[] {
     const { refined } = this.solution;
     const end = Math.max(LEAST_CURVE_END, CURVE_REACH * refined);
-    const windows = new Set([...this.grid().filter((window) => window <= end), refined]);
+    const grid = this.grid().filter((window) => window <= end);
+    const stride = Math.round(grid.length / CURVE_POINTS);
+    const windows = new Set([...grid.filter((_, index) => index % stride === 0), refined]);
     return [...windows]
       .sort((a, b) => a - b)
       .map((window) => ({ window, throughputMbps: this.at(window).throughputMbps }));
@@ -90,7 +98,21 @@ export class WindowScan {
     });
   }
 
+  /**
+   * At a tiny window the model can turn a slight difference between stations into a lasting capture of the medium,
+   * which no real cell shows. Such a payoff must not outrank a peak among the windows that have one solution.
+   */
   private payoffsByPlayer(samples: readonly Sample[]): number[][] {
+    const sure = samples.findIndex(({ window }) => window === LEAST_SURE_WINDOW);
+    const doubtful = this.game.mayHaveSeveralSolutions(LEAST_SURE_WINDOW - 1);
+    return this.rawPayoffs(samples).map((payoffs) => {
+      const peaksLater = payoffs.slice(sure).some((payoff) => payoff > payoffs[sure]);
+      if (!peaksLater || !doubtful) return payoffs;
+      return payoffs.map((payoff, index) => (index < sure ? Math.min(payoff, payoffs[sure]) : payoff));
+    });
+  }
+
+  private rawPayoffs(samples: readonly Sample[]): number[][] {
     return this.game.players.map((_, index) => samples.map(({ payoffs }) => payoffs[index]));
   }
 }

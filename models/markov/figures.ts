@@ -12,9 +12,21 @@ export interface Tally {
   readonly deliveredFrames: number;
 }
 
-export function tallyOf(state: SteadyState, index: number): Tally {
-  const { phy, rtsCts, maxAttempts } = state.rules;
-  const { errorRate, frameNs } = state.contenders[index].link;
+/** One for each class. */
+export function talliesOf(state: SteadyState): Tally[] {
+  const { phy, rtsCts } = state.rules;
+  const airtimesNs = state.contenders.map(({ link }, index) =>
+    rtsCts
+      ? state.taus[index] * phy.rtsNs + state.alone(index) * link.frameNs
+      : state.taus[index] * link.frameNs,
+  );
+  const totalNs = sum(state.contenders.map(({ count }, index) => count * airtimesNs[index]));
+  return airtimesNs.map((airtimeNs, index) => tallyOf(state, index, airtimeNs / totalNs));
+}
+
+function tallyOf(state: SteadyState, index: number, airtimeShare: number): Tally {
+  const { rtsCts, maxAttempts } = state.rules;
+  const { errorRate } = state.contenders[index].link;
   const [tau, clear] = [state.taus[index], state.clears[index]];
   const success = clear * (1 - errorRate);
   const dataFrames = rtsCts ? tau * clear : tau;
@@ -29,7 +41,7 @@ export function tallyOf(state: SteadyState, index: number): Tally {
     collisionProbability: 1 - clear,
     tau,
     dropProbability: limited ? (1 - success) ** maxAttempts : 0,
-    airtimeShare: (dataFrames * frameNs + (rtsCts ? tau * phy.rtsNs : 0)) / state.meanSlotNs,
+    airtimeShare,
     ...(delayNs !== undefined && { accessDelayMs: delayNs / NS_PER_MS }),
   };
   const finishedFrames = success > 0 ? deliveredFrames / deliveredShare : tau / maxAttempts;
@@ -62,15 +74,17 @@ export function pool(tallies: readonly Tally[]): ModelFigures & { readonly jainF
 
 export function timeSharesOf(state: SteadyState): CellFigures['timeShares'] {
   const { contenders, idleProbability, meanSlotNs } = state;
-  const { slotNs, difsNs } = state.rules.phy;
+  const { slotNs, sifsNs, difsNs } = state.rules.phy;
+  let idle = (idleProbability * slotNs + (1 - idleProbability) * difsNs) / meanSlotNs;
   let success = 0;
   let channelError = 0;
   contenders.forEach(({ count, aloneNs, link }, index) => {
-    const share = (count * state.alone(index) * (aloneNs - difsNs)) / meanSlotNs;
-    success += share * (1 - link.errorRate);
-    channelError += share * link.errorRate;
+    const framesPerNs = (count * state.alone(index)) / meanSlotNs;
+    const missingAckNs = sifsNs + link.ackNs;
+    success += framesPerNs * (1 - link.errorRate) * (aloneNs - difsNs);
+    channelError += framesPerNs * link.errorRate * (aloneNs - difsNs - missingAckNs);
+    idle += framesPerNs * link.errorRate * missingAckNs;
   });
-  const idle = (idleProbability * slotNs + (1 - idleProbability) * difsNs) / meanSlotNs;
   const collides = state.clears.some((clear) => clear < 1);
   const collision = collides ? Math.max(0, 1 - idle - success - channelError) : 0;
   return { idle, success, collision, channelError, message: 0 };

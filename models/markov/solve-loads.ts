@@ -10,13 +10,20 @@ const DIFFERENCE_STEP = 1e-7;
 /** Bounds the work beside a point where two solutions merge. The residual then tells how near we came. */
 const MOST_SWEEPS = 4096;
 
+/** From this window on, the equations have exactly one solution. */
+export const LEAST_SURE_WINDOW = 4;
+
 /** One solution is certain unless a window of 3 or less can double, in a cell of several stations. */
 export function mayHaveSeveralSolutions(
   contenders: readonly (Backoff & { readonly count: number })[],
   maxAttempts: number,
 ): boolean {
   const alone = contenders.length === 1 && contenders[0].count === 1;
-  return !alone && maxAttempts > 1 && contenders.some(({ window, maxStage }) => window <= 3 && maxStage > 0);
+  return (
+    !alone &&
+    maxAttempts > 1 &&
+    contenders.some(({ window, maxStage }) => window < LEAST_SURE_WINDOW && maxStage > 0)
+  );
 }
 
 /**

@@ -2,7 +2,7 @@ import { linkOf } from '../link.js';
 import type { Scenario } from '../scenario.js';
 import { byGroup, stationClasses, stationLabel } from '../station-classes.js';
 import { contenderOf, rulesOf, tauOf } from './contender.js';
-import { pool, tallyOf, timeSharesOf } from './figures.js';
+import { pool, talliesOf, timeSharesOf } from './figures.js';
 import { SteadyState } from './steady-state.js';
 import type { CellFigures } from './types.js';
 
@@ -15,7 +15,7 @@ export function solveModel(scenario: Scenario): CellFigures {
     return contenderOf(rules, members.length, group, linkOf(rules.phy, group, channel));
   });
   const state = new SteadyState(rules, contenders);
-  const tallies = contenders.map((_, index) => tallyOf(state, index));
+  const tallies = talliesOf(state);
   const groups = byGroup(classes, tallies);
   return {
     ...pool(groups.flat()),

@@ -29,7 +29,7 @@ export interface ModelGroup extends ModelFigures {
 
 export interface CellFigures extends ModelFigures {
   readonly jainFairness: number;
-  /** They add up to 1. `idle` includes DIFS; `message` is zero, for the model has no broadcast frames. */
+  /** They add up to 1. `idle` includes DIFS and the wait for a missing ACK; `message` is always zero. */
   readonly timeShares: Readonly<
     Record<'idle' | 'success' | 'collision' | 'channelError' | 'message', number>
   >;

@@ -1,24 +1,12 @@
-import type { ModelResult } from './model.js';
-import type { Provenance, RunResult } from './types.js';
+import type { Group, Scenario } from '../../models/scenario.js';
+import { InputError } from '../errors.js';
+import { VERSION } from '../version.js';
+import { explain, gapsOf, withinTolerance, type Gaps, type OtherCauses } from './compare-gaps.js';
+import { modelScenario, type ModelResult } from './model.js';
+import { runScenario } from './run.js';
+import type { InternalOptions, Provenance, RunResult } from './types.js';
 
-/** A difference in the cell's throughput, in percent of the model's. */
-export interface Gap {
-  readonly percent: number;
-  /** The half-width of its 95% interval; absent with one replication. */
-  readonly ci95Percent?: number;
-  /** Whether that interval holds zero; absent with one replication. */
-  readonly withinNoise?: boolean;
-}
-
-/** `total` = `decoupling` + `timing`. */
-export interface Gaps {
-  /** Slotted simulation less the model. */
-  readonly decoupling: Gap;
-  /** Standard simulation less slotted. */
-  readonly timing: Gap;
-  /** Standard simulation less the model. */
-  readonly total: Gap;
-}
+export type { Gap, Gaps } from './compare-gaps.js';
 
 export interface CompareResult extends Provenance {
   readonly model: ModelResult;
@@ -32,4 +20,66 @@ export interface CompareResult extends Provenance {
   readonly notes: readonly string[];
   /** Present if a tolerance was given: whether slotted simulation lies that close to the model. */
   readonly tolerance?: { readonly percent: number; readonly passed: boolean };
+}
+
+/** The model beside a simulation in each timing. `onEvent` gets the events of the standard one. */
+export async function compareScenario(
+  scenario: Scenario,
+  options: InternalOptions & { readonly tolerancePercent?: number } = {},
+): Promise<CompareResult> {
+  const { tolerancePercent: percent, onProgress, onEvent, ...shared } = options;
+  if (percent !== undefined && !(Number.isFinite(percent) && percent >= 0)) {
+    throw new InputError(`tolerance: ${percent} is no percentage. Give a number of at least 0, such as 1.`);
+  }
+  const progressFrom = (start: number): InternalOptions['onProgress'] =>
+    onProgress && ((share): void => onProgress(start + share / 2));
+  const model = modelScenario(scenario);
+  const slotted = await runScenario(inSlottedTiming(scenario), { ...shared, onProgress: progressFrom(0) });
+  const standard = await runScenario(
+    { ...scenario, mac: { ...scenario.mac, timing: 'standard' } },
+    { ...shared, onEvent, onProgress: progressFrom(0.5) },
+  );
+  const throughputs = {
+    model: model.throughputMbps,
+    slotted: slotted.throughputMbps,
+    standard: standard.throughputMbps,
+  };
+  const gaps = gapsOf(throughputs);
+  const others = otherCauses(scenario);
+  return {
+    version: VERSION,
+    scenario,
+    model,
+    slotted,
+    standard,
+    ...(gaps && { gaps }),
+    explanation: explain(gaps, others),
+    notes: [
+      ...model.notes,
+      ...others.standard.map((cause) => `Slotted timing cannot have ${cause}: only the standard run does.`),
+    ],
+    ...(percent !== undefined && { tolerance: { percent, passed: withinTolerance(throughputs, percent) } }),
+  };
+}
+
+const inSlottedTiming = (scenario: Scenario): Scenario => ({
+  ...scenario,
+  mac: { ...scenario.mac, timing: 'slotted', eifs: false },
+  stations: scenario.stations.map((group) => ({ ...group, hiddenFrom: [] })),
+});
+
+function otherCauses({ stations, mac }: Scenario): OtherCauses {
+  const where = (cause: string, has: (group: Group) => boolean): string[] =>
+    stations.some(has) ? [cause] : [];
+  return {
+    slotted: [
+      ...where('offered load', ({ traffic }) => traffic.kind !== 'saturated'),
+      ...where('agents', ({ agents }) => agents.length > 0),
+      ...where('stations that join or leave', ({ joinS, leaveS }) => joinS > 0 || leaveS !== undefined),
+    ],
+    standard: [
+      ...where('hidden stations', ({ hiddenFrom }) => hiddenFrom.length > 0),
+      ...(mac.eifs ? ['EIFS'] : []),
+    ],
+  };
 }

@@ -1,6 +1,6 @@
 import type { Game } from '../../models/game/game.js';
 import type { GameOutcome, GameSolution } from '../../models/game/types.js';
-import { mayHaveSeveralSolutions } from '../../models/markov/solve-loads.js';
+import type { WindowScan } from '../../models/game/window-scan.js';
 import type { Scenario } from '../../models/scenario.js';
 import { assumptionNotes, noteOn } from './model-notes.js';
 
@@ -8,7 +8,12 @@ import { assumptionNotes, noteOn } from './model-notes.js';
 const SILENCED_SHARE = 0.01;
 const NOTABLE_REGRET = 1e-4;
 
-export function gameNotes(scenario: Scenario, game: Game, solution: GameSolution): string[] {
+export function gameNotes(
+  scenario: Scenario,
+  game: Game,
+  scan: WindowScan,
+  solution: GameSolution,
+): string[] {
   const { optimum, fairOptimum, regret } = solution;
   const hopeless = game.players.filter((player) => player.hopeless).flatMap(({ members }) => members);
   const silenced = solution.stations.filter(
@@ -34,6 +39,12 @@ export function gameNotes(scenario: Scenario, game: Game, solution: GameSolution
             `a station could gain ${(100 * regret).toPrecision(2)}% with another.`,
         ]
       : []),
+    ...(scan.discountsTinyWindows
+      ? [
+          'At a window of 3 or less the model gives some station more than at W*. ' +
+            'The record sets discount this, for the model may have several solutions there.',
+        ]
+      : []),
     ...windowNotes('equilibrium', game, solution.equilibrium),
     ...windowNotes('optimum', game, optimum),
     ...windowNotes('fair optimum', game, fairOptimum),
@@ -44,7 +55,6 @@ function windowNotes(what: string, game: Game, { window, throughputMbps }: GameO
   if (throughputMbps === 0) return [];
   if (window === game.maxWindow)
     return [`The ${what} lies at ${window}, the largest window that these stations may use.`];
-  const backoffs = game.players.map(({ count, group }) => ({ count, window, maxStage: group.maxStage }));
-  if (!mayHaveSeveralSolutions(backoffs, game.rules.maxAttempts)) return [];
+  if (!game.mayHaveSeveralSolutions(window)) return [];
   return [`The ${what} lies at window ${window}, where the model is rough and may have several solutions.`];
 }

@@ -1,6 +1,7 @@
 import { Game } from '../../models/game/game.js';
 import { solveGame } from '../../models/game/solve-game.js';
 import type { GameSolution } from '../../models/game/types.js';
+import { WindowScan } from '../../models/game/window-scan.js';
 import type { Scenario } from '../../models/scenario.js';
 import { stationClasses } from '../../models/station-classes.js';
 import { InputError } from '../errors.js';
@@ -31,6 +32,7 @@ export function checkGameSize(scenario: Scenario): void {
 export function gameScenario(scenario: Scenario): GameResult {
   checkGameSize(scenario);
   const game = new Game(scenario);
-  const solution = solveGame(game);
-  return { version: VERSION, scenario, ...solution, notes: gameNotes(scenario, game, solution) };
+  const scan = new WindowScan(game);
+  const solution = solveGame(game, scan);
+  return { version: VERSION, scenario, ...solution, notes: gameNotes(scenario, game, scan, solution) };
 }
