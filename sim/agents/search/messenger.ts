@@ -1,0 +1,71 @@
+import type { Message, Radio } from '../../agent.js';
+
+export type Kind = 'StartSearch' | 'IncreaseW' | 'SearchStop';
+
+/** A message says all that a station needs to fall in, whatever it missed before. */
+export interface Order extends Message {
+  readonly kind: Kind;
+  readonly step: number;
+  readonly window: number;
+  readonly coordinator: string;
+}
+
+/** The copies of each order that the cell aims to send: at 50% loss, one station in 60,000 misses all. */
+const COPIES = 16;
+/** How often an order's author sends it again while nobody relays it. */
+const MOST_REPEATS = 10;
+
+export const isOrder = (message: Message): message is Order =>
+  ['StartSearch', 'IncreaseW', 'SearchStop'].includes(message.kind) &&
+  Number.isInteger(message.step) &&
+  Number.isInteger(message.window) &&
+  typeof message.coordinator === 'string';
+
+/** Positive if `a` supersedes `b`. A stop supersedes any step; of two stops, the one to the smaller window. */
+export function compareOrders(a: Order, b: Order): number {
+  const [aStops, bStops] = [a.kind === 'SearchStop', b.kind === 'SearchStop'];
+  if (aStops && bStops) return b.window - a.window;
+  if (aStops || bStops) return aStops ? 1 : -1;
+  // Two stations may issue one step at once. Any rule that all share will pick one.
+  return (
+    a.step - b.step ||
+    b.window - a.window ||
+    Number(a.coordinator < b.coordinator) - Number(a.coordinator > b.coordinator)
+  );
+}
+
+/** Spreads orders over broadcast frames, which may collide or be lost. */
+export class Messenger {
+  /** The latest order known. */
+  order: Order | undefined;
+  private repeats = 0;
+  private someoneLags = false;
+
+  constructor(private readonly radio: Radio) {}
+
+  issue(order: Order, stations: number): void {
+    this.spread(order, stations);
+    this.repeats = stations > 1 ? MOST_REPEATS : 0;
+  }
+
+  /** True if the order is news. Then it is relayed. */
+  receive(order: Order, stations: number): boolean {
+    const newer = this.order === undefined ? 1 : compareOrders(order, this.order);
+    if (newer < 0) this.someoneLags = true;
+    else this.repeats = 0;
+    if (newer > 0) this.spread(order, stations);
+    return newer > 0;
+  }
+
+  /** Repeats an order that nobody has relayed, or that a lagging station needs. */
+  tick(): void {
+    if (this.order !== undefined && (this.repeats > 0 || this.someoneLags)) this.radio.broadcast(this.order);
+    this.repeats = Math.max(0, this.repeats - 1);
+    this.someoneLags = false;
+  }
+
+  private spread(order: Order, stations: number): void {
+    this.order = order;
+    for (let copies = Math.ceil(COPIES / stations); copies > 0; copies--) this.radio.broadcast(order);
+  }
+}

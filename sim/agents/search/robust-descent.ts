@@ -1,0 +1,51 @@
+import type { SearchSettings } from '../../../models/scenario.js';
+import type { Observation } from '../../agent.js';
+import { countedRight, UNIFORM_SPREAD, WindowEvidence } from '../window-evidence.js';
+import type { Descent, Lower, Progress } from './variant.js';
+
+/** Standard errors by which a neighbour must be lower: one false step would take the whole cell down. */
+const THRESHOLD = 5;
+const ROUND_S = 0.5;
+/** Neighbours that give few draws (lightly loaded, hidden) are waited for this many `measureS`. */
+const PATIENCE = 3;
+
+/** Steps down only for a neighbour whose observed window is clearly a step lower. */
+export class RobustDescent implements Descent {
+  private readonly evidence = new Map<string, WindowEvidence>();
+  private observedS = 0;
+  /** Halfway to the next lower window, as a share of this one. */
+  private readonly halfway: number;
+  /** With this many draws, halfway is `THRESHOLD` standard errors away. */
+  private readonly enoughDraws: number;
+
+  constructor(private readonly settings: SearchSettings) {
+    this.halfway = 1 / Math.sqrt(settings.stepFactor);
+    this.enoughDraws = ((THRESHOLD * UNIFORM_SPREAD) / (1 - this.halfway)) ** 2;
+  }
+
+  isRound({ elapsedS }: Progress): boolean {
+    return elapsedS >= ROUND_S;
+  }
+
+  judge(observation: Observation, own: number): Lower | 'settled' | 'unsure' {
+    this.observedS += observation.durationS;
+    for (const neighbour of observation.neighbours) {
+      const evidence = this.evidence.get(neighbour.name) ?? new WindowEvidence();
+      if (countedRight(observation, neighbour)) evidence.add(neighbour);
+      this.evidence.set(neighbour.name, evidence);
+    }
+    for (const [neighbour, evidence] of this.evidence) {
+      const { window, draws } = evidence;
+      if (evidence.shortfall(own) < THRESHOLD || window >= this.halfway * own) continue;
+      this.evidence.clear();
+      this.observedS = 0;
+      return { neighbour, window, draws };
+    }
+    // A neighbour that has fallen silent has left.
+    const sure = observation.neighbours.every(
+      ({ name }) => (this.evidence.get(name)?.draws ?? 0) >= this.enoughDraws,
+    );
+    const heard = observation.neighbours.length > 0 || this.evidence.size === 0;
+    return (sure && heard) || this.observedS >= PATIENCE * this.settings.measureS ? 'settled' : 'unsure';
+  }
+}

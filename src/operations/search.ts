@@ -1,0 +1,83 @@
+import { refinedEquilibrium, throughputAtWindow } from '../../models/game/refined-equilibrium.js';
+import type { Group, Scenario, SearchSettings } from '../../models/scenario.js';
+import { estimateOf, sum } from '../../models/statistics.js';
+import { mbps, NS_PER_S, nsFromS } from '../../models/units.js';
+import { DEFAULT_SEARCH } from '../../sim/agents/search/options.js';
+import { SearchParty } from '../../sim/agents/search/search-party.js';
+import { bestResponse } from '../../sim/agents/best-response.js';
+import type { History } from '../../sim/results/types.js';
+import { Simulation } from '../../sim/simulation.js';
+import { VERSION } from '../version.js';
+import { Pacer } from './pacer.js';
+import { endOfSearch, hasEnded } from './search-end.js';
+import type { InternalOptions, SearchOutcome, SearchResult } from './types.js';
+
+/** How often the search is asked whether it has ended, and the history's first interval. */
+const CHECK_NS = NS_PER_S / 4;
+/** A search's length is unknown, so progress takes this for half of it. */
+const USUAL_NS = 30 * NS_PER_S;
+
+const adapts = (group: Group): boolean => group.agents.some(({ kind }) => kind === bestResponse.name);
+
+export async function searchScenario(given: Scenario, options: InternalOptions = {}): Promise<SearchResult> {
+  const settings = given.search ?? DEFAULT_SEARCH;
+  const { window, throughputMbps: bestMbps } = refinedEquilibrium(given, adapts);
+  const pacer = new Pacer(options);
+  const searches: SearchOutcome[] = [];
+  const throughput = (): SearchResult['throughputMbps'] =>
+    estimateOf(searches.map((one) => one.throughputMbps));
+  let history: History = { timeS: [], stations: [], changes: [], changesOmitted: 0 };
+  while (searches.length < given.replications || options.wantsMore?.(throughput(), searches.length)) {
+    const found = await searchOnce(given, settings, searches.length, pacer, options);
+    const modelMbps = throughputAtWindow(given, found.outcome.window, adapts);
+    searches.push({ ...found.outcome, modelShare: bestMbps > 0 ? modelMbps / bestMbps : 1 });
+    history = found.history ?? history;
+  }
+  options.onProgress?.(1);
+  return {
+    version: VERSION,
+    scenario: { ...given, replications: searches.length, search: settings },
+    variant: settings.variant,
+    model: { window, throughputMbps: bestMbps },
+    searches,
+    throughputMbps: throughput(),
+    history,
+  };
+}
+
+/** Searches, and then runs on for `durationS` to measure what was found. */
+async function searchOnce(
+  scenario: Scenario,
+  settings: SearchSettings,
+  replication: number,
+  pacer: Pacer,
+  { plugins, onEvent }: InternalOptions,
+): Promise<{ outcome: Omit<SearchOutcome, 'modelShare'>; history: History | undefined }> {
+  const party = new SearchParty(scenario, settings);
+  const firstOnly = replication === 0 ? { trace: onEvent, historyIntervalNs: CHECK_NS } : {};
+  const simulation = new Simulation(scenario, { replication, plugins, extraAgent: party, ...firstOnly });
+  const share = (): number =>
+    Math.min(1, (replication + simulation.nowNs / (simulation.nowNs + USUAL_NS)) / scenario.replications);
+
+  const limitNs = nsFromS(settings.limitS);
+  while (simulation.nowNs < limitNs && !hasEnded(simulation, party)) {
+    await pacer.runUntil(simulation, Math.min(limitNs, simulation.nowNs + CHECK_NS), share);
+  }
+  const { stations, ...end } = endOfSearch(simulation, party);
+
+  simulation.startMeasuring();
+  await pacer.runUntil(simulation, simulation.nowNs + nsFromS(scenario.durationS), share);
+  const held = simulation.finish();
+  const heldWindows = new Map(simulation.stations.map(({ name, window }) => [name, window]));
+  return {
+    outcome: {
+      ...end,
+      stations: stations.map((station) => ({
+        ...station,
+        heldWindow: heldWindows.get(station.name) ?? station.window,
+      })),
+      throughputMbps: mbps(sum(held.stations.map(({ counters }) => counters.bits)), held.durationNs),
+    },
+    history: held.history,
+  };
+}
