@@ -1,0 +1,55 @@
+import type { CampaignTable } from '../campaign/table.js';
+import { counted, cut, howToRepeat, list, note, paragraph } from './blocks.js';
+import { campaignCharts } from './campaign/charts.js';
+import { Grid } from './campaign/grid.js';
+import { pointsTable, seedsTable, unfinished } from './campaign/tables.js';
+import type { Content } from './markup.js';
+import { renderPage, type Report } from './page.js';
+
+const MOST_NOTES = 20;
+
+function summary({ task, rows, axes }: CampaignTable): Content {
+  const swept = axes.map(
+    ({ paths, steps }) => `${cut(paths.join(' with '))} (${counted(steps.length, 'value')})`,
+  );
+  const over = swept.length > 0 ? `, over ${swept.join(' × ')}` : '';
+  return paragraph(`Task ${task}: ${counted(rows.length, 'point')}${over}.`);
+}
+
+function notesOf({ notes }: CampaignTable): Content {
+  return [
+    list(
+      notes
+        .slice(0, MOST_NOTES)
+        .map(({ text, points }) => `${cut(text, 1000)} (${counted(points, 'point')})`),
+    ),
+    notes.length > MOST_NOTES && note(`Left out: ${counted(notes.length - MOST_NOTES, 'more note')}.`),
+  ];
+}
+
+function repeating({ version, document, plugins }: CampaignTable): Content {
+  const command = `dcfsim campaign campaign.json --out results${' --plugin FILE'.repeat(plugins.length)}`;
+  return [
+    howToRepeat(version, 'campaign.json', document, command),
+    list(plugins.map(({ name, sha256 }) => `Plug-in ${name}, SHA-256 ${sha256}`)),
+  ];
+}
+
+/** A campaign's page and its figures. Their size is bounded, however many points there are. */
+export function renderCampaignReport(table: CampaignTable): Report {
+  const grid = new Grid(table);
+  const { charts, isCut } = campaignCharts(grid);
+  const cutNote =
+    'The sweep has more combinations than figures can hold, so these show an evenly spaced choice. results.csv has every point.';
+  return renderPage(table.title, [
+    { content: [summary(table), unfinished(table)] },
+    { heading: 'Figures', charts, content: isCut && note(cutNote) },
+    { heading: 'Notes', content: notesOf(table) },
+    { heading: 'Over the seeds', content: seedsTable(grid) },
+    {
+      heading: 'Points',
+      content: [pointsTable(grid), note('A figure after ± is the half-width of a 95% confidence interval.')],
+    },
+    { heading: 'To repeat it', content: repeating(table) },
+  ]);
+}

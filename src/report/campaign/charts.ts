@@ -1,0 +1,89 @@
+import { count, cut } from '../blocks.js';
+import { MOST_SERIES } from '../chart/looks.js';
+import type { Chart } from '../chart/types.js';
+import type { Grid, Place } from './grid.js';
+import { panelsOf, type Track } from './panels.js';
+import { type Plan, plansOf } from './plans.js';
+import { axisName, type Roles, rolesOf, stepText } from './roles.js';
+import { type XAxis, xAxisOf } from './x-axis.js';
+
+/** For one plot, where further axes call for a figure at each of their values. */
+const MOST_FIGURES = 8;
+
+/** At most `most` of the numbers below `total`, evenly spaced from the first to the last. */
+function spread(total: number, most: number): number[] {
+  const length = Math.min(total, most);
+  return Array.from({ length }, (_, i) => (length > 1 ? Math.round((i * (total - 1)) / (length - 1)) : 0));
+}
+
+/** The steps of the series axis that share each figure: all of them in one or two figures, or else a choice. */
+function seriesSteps(total: number, columns: number): number[][] {
+  const room = Math.floor(MOST_SERIES / columns);
+  if (total <= room || total > 2 * room) return [spread(total, room)];
+  const all = spread(total, total);
+  return [all.slice(0, Math.ceil(total / 2)), all.slice(Math.ceil(total / 2))];
+}
+
+function trackOf(grid: Grid, { along, series }: Roles, x: XAxis, facet: Place, seriesStep: number): Track {
+  const place = new Map(facet);
+  if (series !== undefined) place.set(series, seriesStep);
+  const cells = Array.from({ length: x.steps }, (_, step) => {
+    const rows = grid.rowsAt(along === undefined ? place : place.set(along, step));
+    return { x: x.at(step, rows), rows };
+  });
+  return {
+    label: series === undefined ? undefined : stepText(grid.table, series, seriesStep),
+    cells: cells.filter((cell) => Number.isFinite(cell.x)).sort((a, b) => a.x - b.x),
+  };
+}
+
+function captionOf(
+  { table }: Grid,
+  plan: Plan,
+  roles: Roles,
+  facet: Place,
+  chart: Omit<Chart, 'caption'>,
+): string {
+  const where = [...facet].map(([axis, step]) => `${axisName(table, axis)}: ${stepText(table, axis, step)}.`);
+  const points = chart.panels.flatMap(({ series }) => series).flatMap((series) => series.points);
+  const seeds = roles.averaged === undefined ? undefined : table.axes[roles.averaged].steps.length;
+  const subject = `${chart.panels[0].y.label}${chart.x.label && ` by ${chart.x.label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`}`;
+  return [
+    `${cut(plan.title ?? subject).replace(/\.$/, '')}.`,
+    ...where,
+    seeds !== undefined && `Means over ${count(seeds)} seeds; the shade is their range.`,
+    points.some(({ ci95 }) => ci95) && 'With 95% confidence intervals.',
+    plan.remark,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function chartsOfPlan(grid: Grid, plan: Plan): { charts: Chart[]; isCut: boolean } {
+  const roles = rolesOf(grid.table, plan);
+  const x = xAxisOf(grid, plan, roles);
+  const seriesCount = grid.combinations(roles.series === undefined ? [] : [roles.series]);
+  const stepLists = seriesSteps(seriesCount, Math.max(...plan.panels.map(({ length }) => length)));
+  const facetCount = grid.combinations(roles.facets);
+  const facets = spread(facetCount, MOST_FIGURES / stepLists.length).map((i) =>
+    grid.placeAt(roles.facets, i),
+  );
+  const parts = facets.flatMap((facet) => stepLists.map((steps) => ({ facet, steps })));
+  const charts = parts.map(({ facet, steps }, i) => {
+    const tracks = steps.map((step) => trackOf(grid, roles, x, facet, step));
+    const chart = {
+      name: parts.length > 1 ? `${plan.name}-${i + 1}` : plan.name,
+      x: x.axis,
+      legendTitle: roles.series === undefined ? undefined : axisName(grid.table, roles.series),
+      panels: panelsOf(grid, plan, tracks, x),
+    };
+    return { ...chart, caption: captionOf(grid, plan, roles, facet, chart) };
+  });
+  return { charts, isCut: facets.length < facetCount || stepLists.flat().length < seriesCount };
+}
+
+/** `isCut` is true if the sweep has more series or combinations than the figures show. */
+export function campaignCharts(grid: Grid): { charts: Chart[]; isCut: boolean } {
+  const plots = plansOf(grid).map((plan) => chartsOfPlan(grid, plan));
+  return { charts: plots.flatMap(({ charts }) => charts), isCut: plots.some(({ isCut }) => isCut) };
+}

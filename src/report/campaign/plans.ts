@@ -1,0 +1,97 @@
+import type { CampaignTable, Column, PlotChoice, Task } from '../../campaign/table.js';
+import { MOST_SERIES } from '../chart/looks.js';
+import type { Grid } from './grid.js';
+
+/** What one plot shows: the columns of each panel, from the top. */
+export interface Plan extends Omit<PlotChoice, 'y'> {
+  readonly name: string;
+  readonly panels: readonly (readonly Column[])[];
+  /** Whether the error of simulation against the model goes beneath. */
+  readonly withError: boolean;
+  readonly remark?: string;
+}
+
+const COMPARED = ['modelThroughputMbps', 'slottedThroughputMbps', 'standardThroughputMbps'];
+/** The error of a simulation against the model, by the key of its throughput. */
+export const ERROR_KEYS: ReadonlyMap<string, string> = new Map([
+  ['slottedThroughputMbps', 'decouplingGapPercent'],
+  ['standardThroughputMbps', 'totalGapPercent'],
+]);
+
+/** A figure that starts with `groups.` stands for its column in each group, if there are several. */
+const CELL_PLOTS = {
+  throughput: ['throughputMbps'],
+  'station-throughput': ['groups.stationThroughputMbps'],
+  collisions: ['collisionProbability'],
+  delay: ['accessDelayMs'],
+  fairness: ['jainFairness'],
+  'queue-delay': ['queueDelayMs'],
+  'queue-loss': ['queueLossProbability'],
+};
+
+const DEFAULTS: Readonly<Record<Task, Readonly<Record<string, readonly string[]>>>> = {
+  run: CELL_PLOTS,
+  model: CELL_PLOTS,
+  compare: { throughput: COMPARED },
+  game: {
+    'price-of-anarchy': ['priceOfAnarchy', 'fairPriceOfAnarchy'],
+    window: ['equilibriumWindow', 'optimumWindow', 'fairOptimumWindow'],
+    throughput: ['equilibriumThroughputMbps', 'optimumThroughputMbps', 'fairOptimumThroughputMbps'],
+  },
+  search: {
+    window: ['modelWindow', 'window'],
+    share: ['modelShare'],
+    'air-time': ['airSeconds'],
+    throughput: ['throughputMbps'],
+  },
+};
+
+function keysOf({ columns }: CampaignTable, key: string): string[] {
+  if (!key.startsWith('groups.')) return [key];
+  const ofGroups = columns.filter(({ figure, group }) => group !== undefined && `groups.${figure}` === key);
+  return ofGroups.length > 1 ? ofGroups.map((column) => column.key) : [];
+}
+
+/** A panel for each unit. */
+function panelsOf(grid: Grid, keys: readonly string[]): Column[][] {
+  const columns = [...new Set(keys)].flatMap((key) => grid.column(key) ?? []);
+  const units = [...new Set(columns.map(({ unit }) => unit))];
+  return units.map((unit) => columns.filter((column) => column.unit === unit));
+}
+
+function hasError([top, ...lower]: readonly (readonly Column[])[]): boolean {
+  return (
+    lower.length === 0 &&
+    top.some(({ key }) => key === COMPARED[0]) &&
+    top.some(({ key }) => ERROR_KEYS.has(key))
+  );
+}
+
+const slug = (text: string): string =>
+  text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/([a-z])([A-Z])/g, '$1-$2')
+    .toLowerCase()
+    .replace(/[^a-z0-9]+/g, '-')
+    .slice(0, 60)
+    .replace(/^-|-$/g, '');
+
+/** The plots that the campaign asks for, or else those of its task. Each has a name of its own. */
+export function plansOf(grid: Grid): Plan[] {
+  const { table } = grid;
+  const chosen = table.plots.map((choice, i) => ({
+    ...choice,
+    name: slug(`${i + 1}-${choice.title ?? choice.y[0]}`),
+  }));
+  const defaults = Object.entries(DEFAULTS[table.task]).map(([name, y]) => ({
+    name,
+    y: y.flatMap((key) => keysOf(table, key)),
+  }));
+  return (chosen.length > 0 ? chosen : defaults).flatMap(({ y, ...rest }) => {
+    const panels = panelsOf(grid, y.slice(0, MOST_SERIES));
+    const left =
+      y.length > MOST_SERIES ? `The first ${MOST_SERIES} of ${y.length} columns are shown.` : undefined;
+    return panels.length > 0 ? [{ ...rest, panels, withError: hasError(panels), remark: left }] : [];
+  });
+}

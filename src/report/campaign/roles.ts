@@ -1,0 +1,62 @@
+import { type Axis, type CampaignTable, valueText } from '../../campaign/table.js';
+import { cut } from '../blocks.js';
+import { MOST_SERIES } from '../chart/looks.js';
+import { isSeedAxis } from './grid.js';
+import { pathLabel } from './labels.js';
+import type { Plan } from './plans.js';
+
+/** What each axis does in a plot, by its index. An axis of one step needs no role. */
+export interface Roles {
+  /** The axis that a series runs along. */
+  readonly along?: number;
+  /** Each of its steps is a series. */
+  readonly series?: number;
+  /** Each combination of their steps is a figure. */
+  readonly facets: readonly number[];
+  /** The seeds, where they are averaged over. */
+  readonly averaged?: number;
+}
+
+/** The index of the first of the axis's paths whose values are distinct numbers, or -1. */
+export const numericPath = ({ paths, steps }: Axis): number =>
+  paths.findIndex(
+    (_, i) =>
+      steps.every((step) => typeof step[i] === 'number') &&
+      new Set(steps.map((step) => step[i])).size === steps.length,
+  );
+
+/** The values of a step, as in "32" or "802.11b, 11 Mb/s". */
+export function stepText(table: CampaignTable, axis: number, step: number): string {
+  const { paths, steps } = table.axes[axis];
+  const texts = steps[step].map((value, i) => {
+    const unit = typeof value === 'number' ? pathLabel(table, paths[i]).unit : '';
+    return value === null ? 'default' : `${cut(valueText(value), 80)} ${unit}`.trim();
+  });
+  return texts.join(', ');
+}
+
+export const axisName = (table: CampaignTable, axis: number): string =>
+  table.axes[axis].paths.map((path) => pathLabel(table, path).name).join('; ');
+
+export function rolesOf({ axes }: CampaignTable, plan: Plan): Roles {
+  const indexOf = (path?: string): number | undefined =>
+    [...axes.keys()].find((axis) => axes[axis].paths.some((each) => each === path));
+  const swept = [...axes.keys()].filter((axis) => axes[axis].steps.length > 1);
+  const asked = indexOf(plan.series);
+  // Numbers before names, the longest first, and seeds only if there is nothing else.
+  const rank = (axis: number): number =>
+    isSeedAxis(axes[axis]) ? 0 : axes[axis].steps.length * (numericPath(axes[axis]) < 0 ? 1 : 1e9);
+  const free = swept.filter((axis) => axis !== asked).sort((a, b) => rank(b) - rank(a));
+  const along = indexOf(plan.x) ?? free.at(0) ?? asked;
+  const others = free.filter((axis) => axis !== along);
+  const rest = others.filter((axis) => !isSeedAxis(axes[axis]));
+  const oneColumn = plan.panels.every(({ length }) => length === 1);
+  const fewSteps = rest.find((axis) => axes[axis].steps.length <= MOST_SERIES);
+  const series = (asked === along ? undefined : asked) ?? (oneColumn ? (fewSteps ?? rest.at(0)) : undefined);
+  return {
+    along,
+    series,
+    facets: rest.filter((axis) => axis !== series).sort((a, b) => a - b),
+    averaged: others.find((axis) => isSeedAxis(axes[axis])),
+  };
+}

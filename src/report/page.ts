@@ -1,0 +1,55 @@
+import { createHash } from 'node:crypto';
+import { draw, type Figure, hasData } from './chart/draw.js';
+import type { Chart } from './chart/types.js';
+import { type Content, html, Markup } from './markup.js';
+import { STYLE } from './style.js';
+
+export interface Report {
+  readonly html: string;
+  /** Standalone SVG documents. The names are safe as file names, and have no extension. */
+  readonly figures: readonly { readonly name: string; readonly svg: string }[];
+}
+
+export interface Section {
+  readonly heading?: string;
+  /** Those with no data are left out; so is a section with nothing in it. */
+  readonly charts?: readonly Chart[];
+  readonly content?: Content;
+}
+
+const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
+/** No script, and nothing from outside the file. */
+const POLICY = `default-src 'none'; style-src 'sha256-${STYLE_HASH}'; img-src data:; base-uri 'none'; form-action 'none'`;
+
+const figureMarkup = ({ name, caption, svg }: Figure): Markup =>
+  html`<figure id="${name}">
+    ${svg}
+    <figcaption>${caption}</figcaption>
+  </figure>`;
+
+function sectionMarkup({ heading, content }: Section, figures: readonly Figure[]): Content {
+  const grid = figures.length > 0 && html`<div class="figures">${figures.map(figureMarkup)}</div>`;
+  const body = html`${grid}${content}`;
+  return body.text !== '' && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
+}
+
+export function renderPage(title: string, sections: readonly Section[]): Report {
+  const drawn = sections.map(({ charts = [] }) => charts.filter(hasData).map(draw));
+  // prettier-ignore
+  const page = html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<link rel="icon" href="data:,">
+<title>${title}</title>
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<h1>${title}</h1>
+${sections.map((section, i) => [sectionMarkup(section, drawn[i]), '\n'])}</body>
+</html>
+`;
+  return { html: page.text, figures: drawn.flat().map(({ name, svg }) => ({ name, svg: svg.text })) };
+}
