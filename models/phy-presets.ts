@@ -11,6 +11,11 @@ export interface PhyPreset extends Omit<CustomPhy, 'base' | Always>, Required<Pi
   readonly extensionUs?: number;
   /** An ACK goes at the highest of these not above the data rate. Without them, at the data rate. */
   readonly basicRatesMbps?: readonly number[];
+  /**
+   * How many frames of equal power an RTS outlasts at the lowest rate: BPSK at rate 1/2 gets its 160 bits through
+   * at 0 dB, and DBPSK, with its spreading gain, at −6 dB.
+   */
+  readonly rtsSurvives?: number;
   /** What a group gets where it says nothing. */
   readonly defaults: {
     readonly window: number;
@@ -28,6 +33,7 @@ const OFDM = {
   ratesMbps: [6, 9, 12, 18, 24, 36, 48, 54],
   basicRatesMbps: [6, 12, 24],
   controlRateMbps: 6,
+  rtsSurvives: 1,
   defaults: { window: 16, maxStage: 6, rateMbps: 54, payloadBytes: 1500 },
 } as const;
 
@@ -42,6 +48,7 @@ export const PHY_PRESETS: Readonly<Record<PhyName, PhyPreset>> = {
     overheadBytes: 36,
     ratesMbps: [1, 2, 5.5, 11],
     controlRateMbps: 1,
+    rtsSurvives: 4,
     defaults: { window: 32, maxStage: 5, rateMbps: 11, payloadBytes: 1500 },
   },
   fhss: {

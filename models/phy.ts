@@ -6,6 +6,7 @@ const ACK_BYTES = 14;
 const CTS_BYTES = 14;
 const RTS_BYTES = 20;
 const SYMBOL_US = 4;
+const SENSE_US = 4;
 /** The SERVICE field and the tail of an OFDM frame. */
 const OFDM_EXTRA_BITS = 22;
 /** `continuous` has no preamble, and takes as long to notice a response as 802.11a. */
@@ -30,11 +31,14 @@ export class Phy {
   /** SIFS, an ACK at the control rate, and DIFS. */
   readonly eifsNs: number;
   readonly timeoutNs: number;
+  /** The first instant at which a transmission is sensed: one that starts just `senseUs` later still collides. */
   readonly senseNs: number;
   readonly rtsNs: number;
   readonly ctsNs: number;
   /** How long after its end an unanswered RTS holds the NAV. */
   readonly navTimeoutNs: number;
+  /** How many later frames an RTS survives, once a radio has sensed it alone. */
+  readonly rtsSurvives: number;
   readonly overheadBytes: number;
   readonly controlRateMbps: number;
   /** Ascending, or undefined where any rate from `minRateMbps` to `maxRateMbps` will do. */
@@ -54,7 +58,8 @@ export class Phy {
     this.sifsNs = nsFromUs(sifsUs);
     this.difsNs = nsFromUs(values.difsUs ?? sifsUs + 2 * slotUs);
     this.timeoutNs = nsFromUs(values.timeoutUs ?? sifsUs + slotUs + rxStartUs);
-    this.senseNs = nsFromUs(values.senseUs ?? Math.min(4, slotUs));
+    this.senseNs = nsFromUs(values.senseUs ?? Math.min(SENSE_US, slotUs / 2)) + 1;
+    this.rtsSurvives = values.rtsSurvives ?? 0;
     this.overheadBytes = values.overheadBytes;
     this.controlRateMbps = values.controlRateMbps;
     this.ratesMbps = values.ratesMbps?.toSorted((a, b) => a - b);

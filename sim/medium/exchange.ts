@@ -3,6 +3,7 @@ import { type EventQueue, Timer } from '../event-queue.js';
 import type { FrameKind, Station } from '../station/station.js';
 import { traceFrame, traceLoss, traceResponse } from './frame-trace.js';
 import type { Air, Use } from './air.js';
+import type { Ear } from './ear.js';
 import type { View } from './view.js';
 
 const EXCHANGE_PRIORITY = 0;
@@ -116,7 +117,7 @@ export class Exchange {
 
   private endFrame(): void {
     const sender = this.senders[0];
-    this.collided = !this.air.receiver.decoded(this.frameStartNs);
+    this.collided = !this.decodedBy(this.air.receiver);
     if (this.kind === 'message') this.endMessage();
     else if (this.collided || (this.kind === 'data' && sender.channelLoses())) this.lose();
     else {
@@ -128,6 +129,12 @@ export class Exchange {
       if (this.air.hasHiddenStations || this.context.trace !== null) this.then(RESPONSE_START, sifsNs);
       else this.then(RESPONSE_END, sifsNs + responseNs);
     }
+  }
+
+  /** Whether the last frame got through there. Not for a CTS. */
+  private decodedBy(ear: Ear): boolean {
+    if (ear.decoded(this.frameStartNs)) return true;
+    return this.kind === 'rts' && ear.captured(this.frameStartNs, this.context.phy.rtsSurvives);
   }
 
   private responseNs(): number {
@@ -189,7 +196,7 @@ export class Exchange {
       ? phy.sifsNs + sender.sent.ackNs
       : Math.min(phy.navTimeoutNs, 3 * phy.sifsNs + phy.ctsNs + sender.sent.frameNs + sender.sent.ackNs);
     for (const view of this.view.audience) {
-      const decoded = view.ear.decoded(this.frameStartNs);
+      const decoded = this.decodedBy(view.ear);
       if (decoded || (isData && rtsCts)) view.nav.set(this.queue.nowNs + navNs, sender);
       if (decoded && isData) view.listeners?.overhear(sender, false);
     }
@@ -212,6 +219,6 @@ export class Exchange {
   private finish(use: Use): void {
     const { audience } = this.view;
     this.air.end(use);
-    for (let i = 0; i < audience.length; i++) audience[i].release(audience[i].ear.decoded(this.frameStartNs));
+    for (let i = 0; i < audience.length; i++) audience[i].release(this.decodedBy(audience[i].ear));
   }
 }
