@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { failCheck } from '../exit.js';
 import { numberFlag } from '../flags.js';
 import { printResult } from '../output.js';
+import { addPageFlags, preparePage } from '../page-options.js';
 import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
 
 interface CompareFlags extends ScenarioFlags {
@@ -10,7 +11,7 @@ interface CompareFlags extends ScenarioFlags {
 
 export function addCompareCommand(program: Command): void {
   const percent = numberFlag('--tolerance', { min: 0, unit: 'percent' });
-  scenarioCommand(program, 'compare', 'set the model beside slotted and standard simulation')
+  addPageFlags(scenarioCommand(program, 'compare', 'set the model beside slotted and standard simulation'))
     .option(
       '--tolerance <percent>',
       'exit with 1 if slotted simulation is further than this from the model',
@@ -25,11 +26,12 @@ async function compare(file: string, flags: CompareFlags): Promise<void> {
     import('../../operations/compare.js'),
     import('../views/compare.js'),
   ]);
+  const writePage = await preparePage('compare', file, flags);
   const result = await simulate(job, (options) =>
     compareScenario(job.scenario, { ...options, tolerancePercent: flags.tolerance }),
   );
   try {
-    await printResult(flags, result, () => compareView(result, flags));
+    await printResult(flags, result, () => compareView(result, flags)).finally(() => writePage(result));
   } finally {
     if (result.tolerance?.passed === false) {
       failCheck(

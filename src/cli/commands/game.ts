@@ -1,13 +1,16 @@
 import type { Command } from 'commander';
 import { timed } from '../log.js';
 import { printResult } from '../output.js';
+import { addPageFlags, preparePage } from '../page-options.js';
 import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
 
 export function addGameCommand(program: Command): void {
-  scenarioCommand(
-    program,
-    'game',
-    'find the equilibrium, the optimum and the price of anarchy, from the model',
+  addPageFlags(
+    scenarioCommand(
+      program,
+      'game',
+      'find the equilibrium, the optimum and the price of anarchy, from the model',
+    ),
   ).action(game);
 }
 
@@ -17,6 +20,7 @@ async function game(file: string, flags: ScenarioFlags): Promise<void> {
     import('../../operations/game.js'),
     import('../views/game.js'),
   ]);
+  const writePage = await preparePage('game', file, flags);
   const result = await timed(log, 'solving', () => gameScenario(scenario));
-  await printResult(flags, result, () => gameView(result, flags));
+  await printResult(flags, result, () => gameView(result, flags)).finally(() => writePage(result));
 }

@@ -1,10 +1,13 @@
 import type { Command } from 'commander';
 import { failCheck } from '../exit.js';
 import { printResult } from '../output.js';
+import { addPageFlags, preparePage } from '../page-options.js';
 import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
 
 export function addSearchCommand(program: Command): void {
-  scenarioCommand(program, 'search', 'let the stations search for the best window, on measured throughput')
+  addPageFlags(
+    scenarioCommand(program, 'search', 'let the stations search for the best window, on measured throughput'),
+  )
     .option('--variant <name>', 'robust (the default), or printed: Algorithm 1 as the paper lists it')
     .action(search);
 }
@@ -15,9 +18,10 @@ async function search(file: string, flags: ScenarioFlags): Promise<void> {
     import('../../operations/search.js'),
     import('../views/search.js'),
   ]);
+  const writePage = await preparePage('search', file, flags);
   const result = await simulate(job, (options) => searchScenario(job.scenario, options));
   try {
-    await printResult(flags, result, () => searchView(result, flags));
+    await printResult(flags, result, () => searchView(result, flags)).finally(() => writePage(result));
   } finally {
     const unfinished = result.searches.filter(({ reachedLimit }) => reachedLimit).length;
     if (unfinished > 0) {

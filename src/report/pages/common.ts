@@ -1,0 +1,55 @@
+import { sum } from '../../../models/statistics.js';
+import type { Provenance } from '../../operations/types.js';
+import { counted, howToRepeat, note, table, type TableColumn } from '../blocks.js';
+import type { Content } from '../markup.js';
+import type { Section } from '../page.js';
+
+/** What a page needs beside its result. */
+export interface PageContext {
+  /** The names of the plug-in files, without their folders. */
+  readonly plugins: readonly string[];
+}
+
+export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
+
+export function titleOf(what: string, { scenario: { phy, stations } }: Provenance): string {
+  const total = sum(stations.map(({ count }) => count));
+  return `${what}: ${counted(total, 'station')} on ${typeof phy === 'string' ? phy : `a variant of ${phy.base}`}`;
+}
+
+export const effortText = ({ scenario: { replications, durationS, warmupS, seed } }: Provenance): string =>
+  `${counted(replications, 'replication')} of ${durationS} s after a warm-up of ${warmupS} s, from seed ${seed}`;
+
+export function repeatSection(
+  command: string,
+  { version, scenario }: Provenance,
+  { plugins }: PageContext,
+): Section {
+  return {
+    heading: 'To repeat it',
+    content: [
+      howToRepeat(
+        version,
+        'scenario.json',
+        scenario,
+        `dcfsim ${command} scenario.json${' --plugin FILE'.repeat(plugins.length)}`,
+      ),
+      plugins.length > 0 && note(`Plug-ins: ${plugins.join(', ')}`),
+    ],
+  };
+}
+
+const MOST_ROWS = 500;
+
+/** A table of the first items, with a note if there are more. */
+export function longTable<Item>(
+  items: readonly Item[],
+  columns: readonly TableColumn<Item>[],
+  classOf?: (item: Item) => string | undefined,
+): Content {
+  return [
+    table(items.slice(0, MOST_ROWS), columns, classOf),
+    items.length > MOST_ROWS &&
+      note(`The table shows the first ${MOST_ROWS} of ${counted(items.length, 'row')}. --json has them all.`),
+  ];
+}

@@ -1,0 +1,113 @@
+import type { GameOutcome, WindowRange } from '../../../models/game/types.js';
+import type { GameResult } from '../../operations/game.js';
+import { cut, list, numberText, paragraph, table } from '../blocks.js';
+import { dodged } from '../chart/dodge.js';
+import { MODEL } from '../chart/looks.js';
+import type { Chart, Series } from '../chart/types.js';
+import type { Content } from '../markup.js';
+import { renderPage, type Report } from '../page.js';
+import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
+import { stationAxis } from './stations.js';
+
+const outcomesOf = ({
+  equilibrium,
+  optimum,
+  fairOptimum,
+}: GameResult): (GameOutcome & { label: string })[] => [
+  { label: 'Equilibrium', ...equilibrium },
+  { label: 'Optimum', ...optimum },
+  { label: 'Fair optimum', ...fairOptimum },
+];
+
+function curveChart(result: GameResult): Chart {
+  const { curve, equilibrium } = result;
+  const points = curve.map(({ window, throughputMbps }) => ({ x: window, y: throughputMbps }));
+  const outcomes = outcomesOf(result).map(({ label, window, throughputMbps }, look): Series => ({
+    label: `${label}, ${look === 0 ? 'W*' : 'W'} = ${window}`,
+    draw: 'dots',
+    look,
+    hollow: look > 0,
+    points: [{ x: window, y: throughputMbps }],
+  }));
+  return {
+    name: 'throughput-by-window',
+    caption:
+      "The model's throughput with all stations at one window and at their equilibrium rates. The optima choose the rates too, and so lie above the curve.",
+    x: { label: 'Window W', log: true },
+    panels: [
+      {
+        y: { label: 'Throughput (Mb/s)', includes: 0 },
+        series: [
+          { label: 'At equilibrium rates', draw: 'line', look: MODEL, points },
+          { draw: 'upright', look: 0, points: [{ x: equilibrium.window, y: 0 }] },
+          ...outcomes,
+        ],
+      },
+    ],
+  };
+}
+
+function byStation(
+  result: GameResult,
+  name: string,
+  label: string,
+  key: 'stationRatesMbps' | 'stationThroughputsMbps',
+): Chart {
+  const series = outcomesOf(result).map((outcome, look): Series => ({
+    label: outcome.label,
+    draw: 'dots',
+    look,
+    hollow: look > 0,
+    points: outcome[key].map((y, x) => ({ x, y })),
+  }));
+  const x = stationAxis(result.stations);
+  return {
+    name,
+    caption: `${label} of each station, at the equilibrium and at the optima.`,
+    x,
+    panels: [{ y: { label, includes: 0 }, series: x.categories ? dodged(series) : series }],
+  };
+}
+
+const rangesText = (ranges: readonly WindowRange[]): string =>
+  cut(ranges.map(([from, to]) => (from === to ? from : `${from} to ${to}`)).join(', '));
+
+function stationsTable(result: GameResult): Content {
+  const { stations } = result;
+  return longTable(
+    [...stations.keys()],
+    [
+      { title: 'Station', text: true, cell: (i) => stations[i].name },
+      { title: 'SNR (dB)', cell: (i) => stations[i].snrDb },
+      { title: 'Record windows', text: true, cell: (i) => rangesText(stations[i].records) },
+      ...outcomesOf(result).flatMap(({ label, stationRatesMbps, stationThroughputsMbps }) => [
+        { title: `${label}: rate (Mb/s)`, cell: (i: number) => stationRatesMbps[i] },
+        { title: `${label}: throughput (Mb/s)`, cell: (i: number) => stationThroughputsMbps[i] },
+      ]),
+    ],
+  );
+}
+
+export function gamePage(result: GameResult, context: PageContext): Report {
+  const { equilibrium, priceOfAnarchy, fairPriceOfAnarchy, windowEquilibria, notes } = result;
+  const summary =
+    `The windows in equilibrium are ${rangesText(windowEquilibria)}, and the refined one is W* = ${equilibrium.window}. ` +
+    `The price of anarchy is ${numberText(priceOfAnarchy)}, or ${numberText(fairPriceOfAnarchy)} against the fair optimum.`;
+  const outcomes = table(outcomesOf(result), [
+    { title: 'Outcome', text: true, cell: ({ label }) => label },
+    { title: 'Window', cell: ({ window }) => window },
+    { title: 'Throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+    { title: "Jain's index", cell: ({ jainFairness }) => jainFairness },
+  ]);
+  const charts = [
+    curveChart(result),
+    byStation(result, 'rates', 'Rate (Mb/s)', 'stationRatesMbps'),
+    byStation(result, 'throughput', 'Throughput (Mb/s)', 'stationThroughputsMbps'),
+  ];
+  return renderPage(titleOf('Game', result), [
+    { content: [paragraph(summary), outcomes, list(notes)] },
+    { heading: 'Figures', charts },
+    { heading: 'Stations', content: stationsTable(result) },
+    repeatSection('game', result, context),
+  ]);
+}

@@ -1,0 +1,127 @@
+import { percent } from '../../cli/format.js';
+import type { SearchResult, SearchStep } from '../../operations/types.js';
+import { counted, numberText, paragraph } from '../blocks.js';
+import { GUIDE, MODEL } from '../chart/looks.js';
+import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
+import type { Content } from '../markup.js';
+import { renderPage, type Report } from '../page.js';
+import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
+import { historySection } from './history.js';
+
+/** `robust` decides on the whole cell's ACKs, and `printed` on the station's own. */
+function stepsChart({ searches: [search], model, variant }: SearchResult): Chart {
+  const steps = search.steps.toSorted((a, b) => a.window - b.window);
+  const ofCell = variant === 'robust';
+  const measured = (step: SearchStep): Point =>
+    pointAt(step.window, ofCell ? step.cellThroughputMbps : step.throughputMbps);
+  const fitted = steps.flatMap(({ window, fittedMbps }) =>
+    fittedMbps === undefined ? [] : pointAt(window, fittedMbps),
+  );
+  const series: Series[] = [
+    { label: 'Record', draw: 'dots', look: 0, points: steps.filter(({ record }) => record).map(measured) },
+    {
+      label: 'No record',
+      draw: 'dots',
+      look: 1,
+      hollow: true,
+      points: steps.filter(({ record }) => !record).map(measured),
+    },
+    { label: 'Fit', draw: 'line', look: MODEL, points: fitted },
+    {
+      label: `Found W = ${search.window}`,
+      draw: 'upright',
+      look: 2,
+      points: [pointAt(search.window, undefined)],
+    },
+    {
+      label: `Model's W* = ${model.window}`,
+      draw: 'upright',
+      look: GUIDE,
+      points: [pointAt(model.window, undefined)],
+    },
+  ];
+  return {
+    name: 'steps',
+    caption: `The windows that the first search tried, as ${search.measuredBy} measured them. The search never sees the model's W*.`,
+    x: { label: 'Window W', log: true },
+    panels: [
+      {
+        y: { label: `${ofCell ? 'Cell' : 'Own'} throughput (Mb/s)` },
+        series: series.filter(({ points }) => points.length > 0),
+      },
+    ],
+  };
+}
+
+function endsChart({ searches, model }: SearchResult): Chart {
+  const series: Series[] = [
+    {
+      label: 'Found',
+      draw: 'dots',
+      look: 0,
+      points: searches.map(({ window }, i) => pointAt(i + 1, window)),
+    },
+    { label: `Model's W* = ${model.window}`, draw: 'level', look: GUIDE, points: [pointAt(1, model.window)] },
+  ];
+  const shares = searches.map(({ modelShare }, i) => pointAt(i + 1, modelShare, 100));
+  return {
+    name: 'ends',
+    caption: "Where each search ended, and the model's throughput there as a share of that at W*.",
+    x: { label: 'Replication' },
+    panels: [
+      { y: { label: 'Window W', includes: 0 }, height: 120, series },
+      {
+        y: { label: 'Share of best (%)', includes: 100 },
+        height: 100,
+        series: [{ draw: 'dots', look: 0, points: shares }],
+      },
+    ],
+  };
+}
+
+const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
+
+function searchesTable({ searches }: SearchResult): Content {
+  const rows = searches.map((search, i) => ({ ...search, number: i + 1 }));
+  return longTable(
+    rows,
+    [
+      { title: 'Replication', cell: ({ number }) => number },
+      { title: 'Window', cell: ({ window }) => window },
+      { title: 'All agreed', cell: ({ agreed }) => yesOrNo(agreed) },
+      { title: 'Reached the time limit', cell: ({ reachedLimit }) => yesOrNo(reachedLimit) },
+      { title: 'Air time (s)', cell: ({ airSeconds }) => airSeconds },
+      { title: 'Messages', cell: ({ messages }) => messages },
+      { title: 'Throughput after (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+      { title: "Share of the model's best", cell: ({ modelShare }) => percent(modelShare) },
+    ],
+    ({ agreed, reachedLimit }) => (agreed && !reachedLimit ? undefined : 'failed'),
+  );
+}
+
+function stepsTable({ searches: [{ steps }] }: SearchResult): Content {
+  return longTable(steps, [
+    { title: 'Step', cell: ({ step }) => step },
+    { title: 'Time (s)', cell: ({ timeS }) => timeS },
+    { title: 'Window', cell: ({ window }) => window },
+    { title: 'Own throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+    { title: 'Cell throughput (Mb/s)', cell: ({ cellThroughputMbps }) => cellThroughputMbps },
+    { title: 'Fit (Mb/s)', cell: ({ fittedMbps }) => fittedMbps },
+    { title: 'Record', cell: ({ record }) => yesOrNo(record) },
+  ]);
+}
+
+export function searchPage(result: SearchResult, context: PageContext): Report {
+  const { variant, searches, model, throughputMbps, history, scenario } = result;
+  const summary =
+    `The ${variant} variant of Algorithm 1, in ${counted(searches.length, 'replication')}. ` +
+    `Afterwards the cell carries ${numberText(throughputMbps)} Mb/s. ` +
+    `The model gives ${numberText(model.throughputMbps)} Mb/s at its W* of ${model.window}.`;
+  return renderPage(titleOf('Search', result), [
+    { content: paragraph(summary) },
+    { heading: 'Searches', charts: [stepsChart(result), endsChart(result)], content: searchesTable(result) },
+    { heading: 'Steps of the first search', content: stepsTable(result) },
+    historySection(history, scenario.stations),
+    repeatSection('search', result, context),
+  ]);
+}
