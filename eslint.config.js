@@ -10,6 +10,7 @@ export default defineConfig(
     languageOptions: { globals: { console: 'readonly', process: 'readonly', URL: 'readonly' } },
     rules: { eqeqeq: 'error' },
   },
+  { files: ['**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   {
     files: ['**/*.ts'],
     extends: [tseslint.configs.strict],
@@ -26,6 +27,14 @@ export default defineConfig(
         { allowNumber: true, allowBoolean: true },
       ],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ['{models,sim}/**/*.ts'],
+    rules: {
+      // The core uses no Node API, and gives equal output for equal input.
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'global', 'require', 'setImmediate', 'Date'],
+      'no-restricted-properties': ['error', { object: 'Math', property: 'random' }],
     },
   },
   {

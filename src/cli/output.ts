@@ -11,7 +11,10 @@ export class OutputClosed extends Error {
 
 async function write(text: string): Promise<void> {
   // The stream ignores a short write to a file, which is how a disk that fills up first shows.
-  if (fstatSync(STDOUT).isFile()) return writeFileSync(STDOUT, text);
+  if (fstatSync(STDOUT).isFile()) {
+    writeFileSync(STDOUT, text);
+    return;
+  }
   await new Promise<void>((resolve, reject) => {
     process.stdout.write(text, (error) => (error ? reject(error) : resolve()));
   });

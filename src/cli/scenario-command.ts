@@ -72,15 +72,20 @@ export async function openJob(file: string, flags: ScenarioFlags, { forSearch = 
  * of Ctrl-C would run then; so with plug-ins Ctrl-C simply ends the process, unless the work `writesFiles`.
  */
 export function simulate<Result>(
-  { plugins, flags, log }: Job,
+  { scenario, plugins, flags, log }: Job,
   work: (options: SimulationOptions) => Promise<Result>,
   { writesFiles = false } = {},
 ): Promise<Result> {
-  return timed(log, 'simulation', () =>
-    withProgress('simulating', flags, (onProgress) =>
-      plugins.length > 0 && !writesFiles
-        ? work({ plugins, onProgress })
-        : interruptible((signal) => work({ plugins, onProgress, signal })),
-    ),
-  );
+  const start = (signal?: AbortSignal): Promise<Result> => {
+    const { replications, warmupS, durationS } = scenario;
+    log.info(`simulating ${replications} × (${warmupS} + ${durationS}) s`, {
+      replications,
+      warmupS,
+      durationS,
+    });
+    return timed(log, 'simulation', () =>
+      withProgress('simulating', flags, (onProgress) => work({ plugins, onProgress, signal })),
+    );
+  };
+  return plugins.length > 0 && !writesFiles ? start() : interruptible(start);
 }

@@ -26,7 +26,7 @@ export function parseData(source: string, place: (line: number) => string): Data
     throw inputErrorOf([{ path, message }], undefined, () => place(lineAt(text, offset)));
   };
   const root = parseSyntax(text, refuse);
-  const builder = new ValueBuilder({ text, refuse, lineAt: (offset) => lineAt(text, offset) });
+  const builder = new ValueBuilder({ text, refuse, lineAt: (offset): number => lineAt(text, offset) });
   const value = root && builder.build(root, []);
   const locate: Locate = (path) => {
     let offset = root?.range[0] ?? 0;

@@ -3,5 +3,5 @@ export const FILE_LIMITS = {
   bytes: 2 * 2 ** 20,
   depth: 32,
   /** With every alias written out. */
-  values: 200_000,
+  values: 100_000,
 } as const;

@@ -69,9 +69,16 @@ export function list<Item>(item: z.ZodType<Item>, { min = 0, max, wanted }: List
   );
 }
 
+/** Zod leaves out the default of a value that is preprocessed, as all of ours are. */
+function keepDefault(node: { zodSchema: z.core.$ZodTypes; jsonSchema: z.core.JSONSchema.BaseSchema }): void {
+  if (node.zodSchema instanceof z.ZodDefault) node.jsonSchema.default = node.zodSchema.def.defaultValue;
+}
+
 /** The JSON Schema of what a schema takes. */
 export function jsonSchemaOf(schema: z.ZodType): Record<string, unknown> {
-  const json: Record<string, unknown> = { ...z.toJSONSchema(schema, { io: 'input', target: 'draft-7' }) };
+  const json: Record<string, unknown> = {
+    ...z.toJSONSchema(schema, { io: 'input', target: 'draft-7', override: keepDefault }),
+  };
   delete json.$schema;
   return json;
 }

@@ -11,20 +11,23 @@ const ALIGN = 'Line up the keys of one object, and put a space after each colon.
 const MENDS: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'Indent with spaces.',
   BLOCK_AS_IMPLICIT_KEY: `${ALIGN} Put a value that holds ": " in quotes.`,
-  MULTILINE_IMPLICIT_KEY: ALIGN,
-  BAD_INDENT: `Close each bracket. ${ALIGN}`,
   TAG_RESOLVE_FAILED: 'Remove the tag, or put the value in quotes.',
 };
 
-/** The parser's tokens. Depth is checked on the way, before the composer's recursion meets it. */
+/** The parser's tokens. Limits are checked on the way, so that a file beyond them is never held as a tree. */
 function* tokensOf(text: string, refuse: Refuse): Generator<CST.Token> {
   const parser = new Parser();
-  let separators = 0;
+  let items = 0;
+  let pairs = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    yield* parser.next(lexeme);
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      if (token.type === 'error') return;
+    }
+    if (lexeme === ',' || lexeme === '-') items++;
+    if (lexeme === ':') pairs++;
+    if (Math.max(items, pairs) > FILE_LIMITS.values) refuse(parser.offset, TOO_MANY);
     if (parser.stack.length > FILE_LIMITS.depth + 2) refuse(parser.offset, TOO_DEEP);
-    if ((lexeme === ',' || lexeme === '-') && ++separators > FILE_LIMITS.values)
-      refuse(parser.offset, TOO_MANY);
   }
   yield* parser.end();
 }
@@ -41,8 +44,7 @@ export function parseSyntax(text: string, refuse: Refuse): ParsedNode | undefine
     const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
     const fault = faults.find(({ code }) => code === 'TAB_AS_INDENT') ?? faults.at(0);
     if (fault) {
-      const mend =
-        MENDS[fault.code] ?? 'Check the quotes, commas, brackets and indentation here and just above.';
+      const mend = MENDS[fault.code] ?? `Check the quotes, commas and brackets here and just above. ${ALIGN}`;
       refuse(fault.pos[0], `not valid YAML or JSON: ${fault.message.slice(0, 200)}. ${mend}`);
     }
     if (!contents || contents.range[0] === contents.range[1]) continue;

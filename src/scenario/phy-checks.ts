@@ -1,7 +1,7 @@
 import { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
 import type { CustomPhy } from '../../models/scenario.js';
-import { NS_PER_US } from '../../models/units.js';
+import { NS_PER_US, nsFromUs } from '../../models/units.js';
 import type { Problem } from '../input/problem.js';
 import { either } from '../input/values.js';
 
@@ -16,11 +16,11 @@ export function explainRate(phy: Phy, rateMbps: number): string | undefined {
   return `this PHY (${phy.base}) has no rate of ${rateMbps} Mb/s. Use ${rates}.`;
 }
 
-function* timingProblems(phy: Phy): Generator<Problem> {
+function* timingProblems({ senseUs }: CustomPhy, phy: Phy): Generator<Problem> {
   const noticedUs = us(phy.sifsNs + phy.senseNs);
-  const reason = `a response is first sensed after SIFS and the sense time, ${noticedUs} µs`;
-  if (phy.senseNs > phy.slotNs) {
-    const message = `${us(phy.senseNs)} µs is longer than a slot, so stations a slot apart would collide. Give at most ${us(phy.slotNs)}.`;
+  const reason = `a response is first sensed ${noticedUs} µs after a frame, for SIFS and the sense time`;
+  if (senseUs !== undefined && nsFromUs(senseUs) > phy.slotNs) {
+    const message = `${senseUs} µs is longer than a slot, so stations a slot apart would collide. Give at most ${us(phy.slotNs)}.`;
     yield { path: ['senseUs'], message };
     return;
   }
@@ -79,5 +79,5 @@ function* idleKeyProblems(spec: CustomPhy, phy: Phy): Generator<Problem> {
 
 /** What is impossible, or has no effect, in a custom PHY. */
 export function customPhyProblems(spec: CustomPhy, phy: Phy): Problem[] {
-  return [...timingProblems(phy), ...rateProblems(spec, phy), ...idleKeyProblems(spec, phy)];
+  return [...timingProblems(spec, phy), ...rateProblems(spec, phy), ...idleKeyProblems(spec, phy)];
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../../models/limits.js';
 import type { Mac, Scenario, SearchSettings } from '../../models/scenario.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { SEARCH_OPTIONS } from '../../sim/agents/search/options.js';
-import { boolean, choice, matchWord, text, whole } from '../input/fields.js';
+import { boolean, choice, matchWord, name, text, whole } from '../input/fields.js';
 import { type Hints, list, object, oneOf } from '../input/structures.js';
 import { type GivenGroup, groupSchema, seconds } from './group-schema.js';
 import { optionShape } from './option-schema.js';
@@ -37,7 +37,12 @@ const mac: z.ZodType<Mac> = object(
   },
 );
 
-export const searchSchema = object(optionShape(SEARCH_OPTIONS)) as z.ZodType as z.ZodType<SearchSettings>;
+export const searchSchema = object({
+  ...optionShape(SEARCH_OPTIONS),
+  coordinator: name(120)
+    .optional()
+    .describe(SEARCH_OPTIONS.coordinator.description ?? ''),
+}) as z.ZodType as z.ZodType<SearchSettings>;
 
 function hints(keys: readonly string[], mend: string): Hints {
   return Object.fromEntries(keys.map((key) => [key.toLowerCase(), mend]));

@@ -38,7 +38,7 @@ function select(items: readonly unknown[], segments: readonly string[], at: KeyP
   if (segment === '*') return [indexes, 1];
   if (/^\d+$/.test(segment) && Number(segment) < items.length) return [[Number(segment)], 1];
   const known = labels.filter((label) => label !== undefined);
-  const byIndex = `An index from 0 to ${items.length - 1} picks one too, and * picks all.`;
+  const byIndex = 'A path picks an item by its name or its index from 0, or all by *.';
   throw new InputError(
     `${show(at.at(-1))} has no item ${show(segment)}. ${known.length > 0 ? `${suggest(segment, known)} ` : ''}${byIndex}`,
   );

@@ -45,6 +45,11 @@ export function listsStations(scenario: Scenario, flags: ViewFlags): boolean {
   return flags.stations ?? (count <= FEW_STATIONS && count > scenario.stations.length);
 }
 
+/** To the model, the stations of a group are alike unless they draw their SNRs. */
+export const listsModelStations = (scenario: Scenario, flags: ViewFlags): boolean =>
+  flags.stations ??
+  (scenario.stations.some(({ snrDb }) => typeof snrDb === 'object') && listsStations(scenario, flags));
+
 export function cellText(scenario: Scenario): string {
   const { phy, mac } = scenario;
   return [

@@ -2,7 +2,7 @@ import type { RateOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
 import { figureColumn, numberColumn, textColumn } from '../format.js';
 import { type Column, sections, table, wrap } from '../table.js';
-import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
+import { cellText, listsModelStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_RANGES = 12;
 
@@ -82,7 +82,7 @@ export function gameView(result: GameResult, flags: ViewFlags): string {
     `Price of anarchy: ${priceOfAnarchy.toFixed(3)}, or ${fairPriceOfAnarchy.toFixed(3)} against the fair optimum.\n` +
       wrap(`Windows that are equilibria: ${rangesText(result.windowEquilibria)}.`, '  '),
     `Rates and throughputs, in Mb/s:\n${groupTable(result)}`,
-    listsStations(scenario, flags) && stationTable(result),
+    listsModelStations(scenario, flags) && stationTable(result),
     notesText(result.notes),
   );
 }

@@ -5,7 +5,7 @@ import {
   cellText,
   figureTables,
   groupRows,
-  listsStations,
+  listsModelStations,
   notesText,
   timeText,
   type ViewFlags,
@@ -16,7 +16,7 @@ export function modelView(result: ModelResult, flags: ViewFlags): string {
     `${cellText(result.scenario)}, by the Markov model.`,
     `Throughput: ${figure(result.throughputMbps)} Mb/s`,
     figureTables('group', groupRows(result)),
-    listsStations(result.scenario, flags) && figureTables('station', result.stations),
+    listsModelStations(result.scenario, flags) && figureTables('station', result.stations),
     timeText(result.timeShares),
     notesText(result.notes),
   );

@@ -1,0 +1,20 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import Ajv from 'ajv';
+import { expect, it } from 'vitest';
+import { parse } from 'yaml';
+import { dcfsimJson, ROOT } from './support/cli.js';
+
+const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
+const fitsSchema = new Ajv().compile(JSON.parse(read('schema/scenario.schema.json')));
+const files = readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.yaml'));
+
+it.each(files)('examples/%s runs, and fits the schema that it points to', async (name) => {
+  const text = read(`examples/${name}`);
+  expect(text).toContain('# yaml-language-server: $schema=../schema/scenario.schema.json');
+  expect(fitsSchema(parse(text)), JSON.stringify(fitsSchema.errors)).toBe(true);
+
+  const command = /^search:|dcfsim search /m.test(text) ? 'search' : 'run';
+  const result = await dcfsimJson([command, `examples/${name}`, '--duration', '1', '--replications', '1']);
+  expect(result.throughputMbps.mean).toBeGreaterThan(0);
+});
