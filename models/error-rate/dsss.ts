@@ -23,7 +23,7 @@ function cck(ebN0: number): number {
 
 const atRate = (rateMbps: number, curve: (ebN0: number) => number): [number, (snr: number) => number] => [
   rateMbps,
-  (snr) => curve((snr * NOISE_BANDWIDTH_MHZ) / rateMbps),
+  (snr): number => curve((snr * NOISE_BANDWIDTH_MHZ) / rateMbps),
 ];
 
 /** 802.11b: bit error rate against SNR, by rate in Mb/s. */

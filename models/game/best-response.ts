@@ -4,7 +4,7 @@ import { bestRate } from './best-rate.js';
 import type { Game } from './game.js';
 
 /** In ln R: the span of the differences, and the longest step. */
-const DIFFERENCE_STEP = 1e-4;
+const DIFFERENCE_STEP = 5e-4;
 const LONGEST_STEP = 0.25;
 /** Frames within this share of each other's length count as partly equal. */
 const BLUR = 0.01;
@@ -45,8 +45,8 @@ export function bestResponse(game: Game, state: SteadyState, index: number): Res
 }
 
 /**
- * Newton's step in ln R toward the best response, on a range of rates. It gives the twelve digits that tell
- * neighbouring windows apart, which a search for the maximum cannot.
+ * Newton's step in ln R toward the best response, on a range of rates. Its result varies smoothly enough with W to
+ * tell neighbouring windows apart, which that of a search for the maximum does not.
  *
  * A collision lasts as long as its longest frame, so the payoff has a corner where the station's frame is as long as
  * another's, and a narrow band of rates can be equilibria. The mean slope across the corner picks the band's middle.

@@ -2,7 +2,7 @@ import type { SteadyState } from '../markov/steady-state.js';
 import { bestResponse, responseStep } from './best-response.js';
 import { ratesOf, type Game, type Window } from './game.js';
 
-const SETTLED_STEP = 1e-11;
+const SETTLED_STEP = 1e-10;
 const MOST_ROUNDS = 200;
 
 /** R*(W): the cell once no station gains from another rate. */
@@ -21,7 +21,7 @@ function settleOnRange(game: Game, window: Window): SteadyState {
   const dampings = rates.map(() => 1);
   let state = game.play(window, rates);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    let moved = false;
+    let longestMove = 0;
     game.players.forEach(({ fixedRateMbps }, index) => {
       if (fixedRateMbps !== undefined) return;
       const step = responseStep(game, state, index);
@@ -32,11 +32,11 @@ function settleOnRange(game: Game, window: Window): SteadyState {
         maxRateMbps,
         Math.max(minRateMbps, rates[index] * Math.exp(dampings[index] * step)),
       );
-      moved ||= Math.abs(next / rates[index] - 1) > SETTLED_STEP;
+      longestMove = Math.max(longestMove, Math.abs(next / rates[index] - 1));
       rates[index] = next;
     });
     state = game.play(window, rates, state);
-    if (!moved) break;
+    if (longestMove <= SETTLED_STEP) break;
   }
   return state;
 }

@@ -23,7 +23,7 @@ interface Sample extends CurvePoint {
  */
 export class WindowScan {
   readonly solution: WindowEquilibria;
-  /** Whether W* would be smaller if the payoffs at tiny windows were taken as they are. */
+  /** Whether payoffs at tiny windows stood in the way of a larger W*, and were discounted. */
   readonly discountsTinyWindows: boolean;
   private readonly samples = new Map<number, Sample>();
 
@@ -33,9 +33,10 @@ export class WindowScan {
       samples = [...samples, ...open.map((window) => this.at(window))].sort((a, b) => a.window - b.window);
     }
     const windows = samples.map(({ window }) => window);
-    this.solution = windowEquilibria(windows, this.payoffsByPlayer(samples));
-    this.discountsTinyWindows =
-      windowEquilibria(windows, this.rawPayoffs(samples)).refined < this.solution.refined;
+    const plain = windowEquilibria(windows, this.payoffsByPlayer(samples));
+    const discounted = windowEquilibria(windows, this.discountedPayoffs(samples));
+    this.discountsTinyWindows = discounted.refined > Math.max(plain.refined, LEAST_SURE_WINDOW);
+    this.solution = this.discountsTinyWindows ? discounted : plain;
   }
 
   curve(): CurvePoint[] {
@@ -83,7 +84,7 @@ export class WindowScan {
   private openGaps(samples: readonly Sample[]): number[] {
     const smooth = (gap: number): boolean => samples[gap]?.regime === samples[gap + 1]?.regime;
     const open = samples.map((_, gap) => !smooth(gap));
-    for (const payoffs of this.payoffsByPlayer(samples)) {
+    for (const payoffs of [...this.payoffsByPlayer(samples), ...this.discountedPayoffs(samples)]) {
       const records = recordFlags(payoffs);
       payoffs.forEach((payoff, index) => {
         if (records[index] !== records[index + 1]) open[index] = true;
@@ -102,17 +103,17 @@ export class WindowScan {
    * At a tiny window the model can turn a slight difference between stations into a lasting capture of the medium,
    * which no real cell shows. Such a payoff must not outrank a peak among the windows that have one solution.
    */
-  private payoffsByPlayer(samples: readonly Sample[]): number[][] {
+  private discountedPayoffs(samples: readonly Sample[]): number[][] {
     const sure = samples.findIndex(({ window }) => window === LEAST_SURE_WINDOW);
     const doubtful = this.game.mayHaveSeveralSolutions(LEAST_SURE_WINDOW - 1);
-    return this.rawPayoffs(samples).map((payoffs) => {
+    return this.payoffsByPlayer(samples).map((payoffs) => {
       const peaksLater = payoffs.slice(sure).some((payoff) => payoff > payoffs[sure]);
       if (!peaksLater || !doubtful) return payoffs;
       return payoffs.map((payoff, index) => (index < sure ? Math.min(payoff, payoffs[sure]) : payoff));
     });
   }
 
-  private rawPayoffs(samples: readonly Sample[]): number[][] {
+  private payoffsByPlayer(samples: readonly Sample[]): number[][] {
     return this.game.players.map((_, index) => samples.map(({ payoffs }) => payoffs[index]));
   }
 }

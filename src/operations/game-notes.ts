@@ -7,6 +7,7 @@ import { assumptionNotes, noteOn } from './model-notes.js';
 /** A station counts as silenced below this share of its throughput at the fair optimum. */
 const SILENCED_SHARE = 0.01;
 const NOTABLE_REGRET = 1e-4;
+const NOTABLE_SHARE_OF_PEAK = 0.98;
 
 export function gameNotes(
   scenario: Scenario,
@@ -41,10 +42,11 @@ export function gameNotes(
       : []),
     ...(scan.discountsTinyWindows
       ? [
-          'At a window of 3 or less the model gives some station more than at W*. ' +
+          'At a window of 3 or less the model favours some station so much that it would rule out W*. ' +
             'The record sets discount this, for the model may have several solutions there.',
         ]
       : []),
+    ...peakNotes(solution),
     ...windowNotes('equilibrium', game, solution.equilibrium),
     ...windowNotes('optimum', game, optimum),
     ...windowNotes('fair optimum', game, fairOptimum),
@@ -57,4 +59,14 @@ function windowNotes(what: string, game: Game, { window, throughputMbps }: GameO
     return [`The ${what} lies at ${window}, the largest window that these stations may use.`];
   if (!game.mayHaveSeveralSolutions(window)) return [];
   return [`The ${what} lies at window ${window}, where the model is rough and may have several solutions.`];
+}
+
+function peakNotes({ curve, equilibrium }: GameSolution): string[] {
+  const peak = curve.reduce((best, point) => (point.throughputMbps > best.throughputMbps ? point : best));
+  if (equilibrium.throughputMbps >= NOTABLE_SHARE_OF_PEAK * peak.throughputMbps) return [];
+  const gainPercent = 100 * (peak.throughputMbps / equilibrium.throughputMbps - 1);
+  return [
+    `At window ${peak.window} the cell would get ${gainPercent.toFixed(1)}% more than at W*, ` +
+      'but some station does better at a smaller window, so that is no equilibrium.',
+  ];
 }
