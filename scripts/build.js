@@ -1,7 +1,7 @@
-// Compiles what has changed into dist/, and makes the command executable.
+// Compiles what has changed into dist/, and bundles the command.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { bundle } from './bundle.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -9,6 +9,6 @@ const compiler = [inProject('node_modules/typescript/bin/tsc'), '-p', inProject(
 // The compiler reports on stdout, which `npm pack` and `npm start` keep for their results.
 const { status } = spawnSync(process.execPath, compiler, { stdio: ['ignore', 2, 2] });
 
-const main = inProject('dist/src/cli/main.js');
-if (existsSync(main)) chmodSync(main, 0o755);
+// The compiler writes its files in spite of type errors, so the command can be tried meanwhile.
 process.exitCode = status ?? 1;
+await bundle();

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 /** The built command. `npm test` builds it first; before a bare `vitest`, run `npm run build`. */
-export const MAIN = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../../dist/bin/dcfsim.js', import.meta.url));
 
 export interface CliOptions {
   readonly cwd?: string;

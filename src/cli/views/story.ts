@@ -69,7 +69,7 @@ function episodeText(episode: readonly Change[]): string {
     episode.length > new Set(stations).size && ` in ${episode.length} changes`,
     neighbour && `, reacting to ${neighbour}`,
     reason && `: ${reason}`,
-    seen.length > 0 && ` (${episode.length > 1 ? 'first ' : ''}on ${seen.join(', ')})`,
+    seen.length > 0 && ` (${episode.length > 1 ? 'first ' : ''}evidence: ${seen.join(', ')})`,
   ]
     .filter(Boolean)
     .join('');
