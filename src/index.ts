@@ -14,6 +14,7 @@ import { loadScenario as loadFile, parseScenario } from './scenario/parse-scenar
 import type { ScenarioInput } from './scenario/scenario-input.js';
 
 export { AgentError } from '../sim/agent-error.js';
+export { campaign, report } from './campaign/library.js';
 export { InputError, WorkError } from './errors.js';
 
 export type { Scenario } from '../models/scenario.js';
@@ -32,6 +33,7 @@ export type {
   Why,
 } from '../sim/agent.js';
 export type { TraceEvent } from '../sim/trace-event.js';
+export type { CampaignInput, CampaignOptions, CampaignResult, CampaignState } from './campaign/types.js';
 export type { GroupInput } from './scenario/scenario-input.js';
 export type {
   CompareResult,

@@ -1,9 +1,11 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
 import { VERSION } from '../version.js';
+import { addCampaignCommand } from './commands/campaign.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addGameCommand } from './commands/game.js';
 import { addModelCommand } from './commands/model.js';
+import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addSchemaCommand } from './commands/schema.js';
 import { addSearchCommand } from './commands/search.js';
@@ -24,6 +26,8 @@ addModelCommand(program);
 addCompareCommand(program);
 addGameCommand(program);
 addSearchCommand(program);
+addCampaignCommand(program);
+addReportCommand(program);
 addSchemaCommand(program);
 
 try {

@@ -1,0 +1,88 @@
+/** The files of one job array, and the arguments that submit it. */
+import { mkdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '../../errors.js';
+import { printable } from '../../input/values.js';
+import { VERSION } from '../../version.js';
+import { builtFile } from '../built-file.js';
+import type { Basis } from '../point.js';
+import type { PoolPoint } from '../pool.js';
+import { onDisk, replaceFile, uniqueName } from '../store/files.js';
+import type { Axis } from '../table.js';
+import type { WorkerSettings } from '../worker.js';
+
+export interface JobSettings extends Basis, WorkerSettings {
+  readonly axes: readonly Axis[];
+}
+
+/** All that the tasks need. They never read the user's campaign, which may change while they are queued. */
+export interface JobFile extends JobSettings {
+  readonly version: string;
+  readonly folder: string;
+  readonly tasks: number;
+  /** Task i takes hand i when these are dealt. */
+  readonly points: readonly PoolPoint[];
+}
+
+/** Options that would break the array or the wait for it. `sbatch` takes any unique start of a long one. */
+const OURS = /^(-a|--ar(r(ay?)?)?(=|$)|--wr(ap?)?(=|$)|-Q$|--qu(i(et?)?)?$|:$)/;
+
+export function checkSbatchOptions(options: readonly string[]): void {
+  const ours = options.find((option) => OURS.test(option));
+  if (ours !== undefined) {
+    const mend = 'Leave it out; --tasks N sets the size of the array.';
+    throw new InputError(printable(`${ours}: dcfsim cannot pass this on to sbatch. ${mend}`));
+  }
+  if (options.length === 0 || options[0].startsWith('-')) return;
+  throw new InputError(printable(`${options[0]}: this is no option of sbatch. Give one campaign at a time.`));
+}
+
+export const jobsFolder = (folder: string): string => resolve(folder, 'slurm');
+
+/** One word for a POSIX shell, whatever it holds. */
+export const shellWord = (text: string): string => `'${text.replaceAll("'", String.raw`'\''`)}'`;
+
+/** Slurm expands `%` in an output's path. A backslash turns that off, and is dropped unless doubled. */
+function outputPattern(jobFolder: string): string {
+  return jobFolder.includes('\\')
+    ? join(jobFolder.replaceAll('\\', '\\\\'), 'tasks.log')
+    : join(jobFolder.replaceAll('%', '%%'), 'task-%a.log');
+}
+
+export interface Submission {
+  readonly jobFolder: string;
+  readonly args: readonly string[];
+}
+
+export interface JobShape {
+  /** Zero for a plain job, where the cluster has no arrays. */
+  readonly arraySize: number;
+  readonly jobs?: number;
+  readonly sbatch: readonly string[];
+}
+
+export function writeJob(
+  folder: string,
+  { task, precision, scenario, axes, plugins }: JobSettings,
+  points: readonly PoolPoint[],
+  { arraySize, jobs, sbatch }: JobShape,
+): Submission {
+  const jobFolder = join(jobsFolder(folder), uniqueName());
+  const [data, script] = [join(jobFolder, 'job.json'), join(jobFolder, 'job.sh')];
+  const job: JobFile = {
+    ...{ version: VERSION, folder: resolve(folder), tasks: Math.max(1, arraySize) },
+    ...{ task, precision, scenario, plugins },
+    axes: axes.map(({ paths, steps }) => ({ paths, steps })),
+    points: points.map(({ index, id, cost }) => ({ index, id, cost })),
+  };
+  const command = [process.execPath, builtFile('slurm/task.js'), data].map(shellWord).join(' ');
+  const taskId = arraySize > 0 ? '"$SLURM_ARRAY_TASK_ID"' : '0';
+  onDisk('write', jobFolder, () => mkdirSync(jobFolder, { recursive: true }));
+  replaceFile(data, JSON.stringify(job));
+  replaceFile(script, `#!/bin/sh\nexec ${command} ${taskId} ${jobs ?? '"${SLURM_CPUS_PER_TASK:-1}"'}\n`);
+  // Of two equal options, sbatch takes the later: the user's replace the first few, and not the last.
+  const defaults = ['--job-name=dcfsim', `--output=${outputPattern(jobFolder)}`, '--open-mode=append'];
+  const cpus = jobs === undefined ? [] : [`--cpus-per-task=${jobs}`];
+  const array = arraySize > 0 ? [`--array=0-${arraySize - 1}`] : [];
+  return { jobFolder, args: [...defaults, ...cpus, ...sbatch, '--parsable', '--wait', ...array, script] };
+}
