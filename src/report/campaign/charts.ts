@@ -1,6 +1,6 @@
 import { count, cut } from '../blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
-import type { Chart } from '../chart/types.js';
+import type { Chart, Series } from '../chart/types.js';
 import type { Grid, Place } from './grid.js';
 import { panelsOf, type Track } from './panels.js';
 import { type Plan, plansOf } from './plans.js';
@@ -53,10 +53,23 @@ function captionOf(
     ...where,
     seeds !== undefined && `Means over ${count(seeds)} seeds; the shade is their range.`,
     points.some(({ ci95 }) => ci95) && 'With 95% confidence intervals.',
-    plan.remark,
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+/** Where nothing is swept, the series stand side by side, under their names. */
+function sideBySide(chart: Chart): Chart {
+  const nameOf = ({ label }: Series): string => label ?? 'Whole cell';
+  const dots = chart.panels.flatMap(({ series }) => series).filter(({ draw }) => draw === 'dots');
+  const categories = [...new Set(dots.map(nameOf))];
+  const placed = (series: Series): Series => ({
+    ...series,
+    label: undefined,
+    points: series.points.map((point) => ({ ...point, x: categories.indexOf(nameOf(series)) })),
+  });
+  const panels = chart.panels.map((panel) => ({ ...panel, series: panel.series.map(placed) }));
+  return { ...chart, x: { label: '', categories }, panels };
 }
 
 function chartsOfPlan(grid: Grid, plan: Plan): { charts: Chart[]; isCut: boolean } {
@@ -77,7 +90,8 @@ function chartsOfPlan(grid: Grid, plan: Plan): { charts: Chart[]; isCut: boolean
       legendTitle: roles.series === undefined ? undefined : axisName(grid.table, roles.series),
       panels: panelsOf(grid, plan, tracks, x),
     };
-    return { ...chart, caption: captionOf(grid, plan, roles, facet, chart) };
+    const whole = { ...chart, caption: captionOf(grid, plan, roles, facet, chart) };
+    return roles.along === undefined && plan.x === undefined ? sideBySide(whole) : whole;
   });
   return { charts, isCut: facets.length < facetCount || stepLists.flat().length < seriesCount };
 }

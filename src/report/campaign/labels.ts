@@ -45,40 +45,40 @@ export function pathLabel(table: CampaignTable, path: string): Label {
   if (!/^[a-z]+$/i.test(stem) || stem === 'kind' || (keys[0] === 'stations' && keys.length === 2))
     return { name: path, unit: '' };
   const words = NAMES.get(stem) ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  const ofGroup = keys[0] === 'stations' && keys.length > 2 && keys[1] !== '*' && hasSeveralGroups(table);
-  return { name: capital(words) + (ofGroup ? `, ${keys[1]}` : ''), unit: suffix && UNITS[suffix] };
+  const ofGroup = keys[0] === 'stations' && keys.length > 2 && hasSeveralGroups(table);
+  const group = keys[1] === '*' ? 'each group' : keys[1];
+  return { name: capital(words) + (ofGroup ? `, ${group}` : ''), unit: suffix && UNITS[suffix] };
 }
 
-export const columnName = ({ label, group }: Column): string =>
-  group === undefined ? label : `${label}, ${group}`;
+const columnName = ({ label, group }: Column): string => (group === undefined ? label : `${label}, ${group}`);
 
 export const columnTitle = (column: Column): string => withUnit(columnName(column), column.unit);
 
-/** The last words that all labels share, as "throughput" in "Model throughput" and "Slotted throughput". */
-function sharedEnd(labels: readonly string[]): string {
-  const words = labels[0].split(' ');
-  const ends = words.map((_, i) => words.slice(i).join(' '));
-  return (
-    ends.find((end) =>
-      labels.every((label) => ` ${label}`.toLowerCase().endsWith(` ${end}`.toLowerCase())),
-    ) ?? ''
+/** The longest run of words that all labels have, as "window" in "Window found" and "Model window W*". */
+function sharedWords(labels: readonly string[]): string {
+  const padded = labels.map((label) => ` ${label.toLowerCase().replaceAll(',', '')} `);
+  const words = labels[0].replaceAll(',', '').split(' ');
+  const runs = words.flatMap((_, from) =>
+    words.slice(from).map((_, i) => words.slice(from, from + i + 1).join(' ')),
   );
+  return runs
+    .filter((run) => padded.every((label) => label.includes(` ${run.toLowerCase()} `)))
+    .reduce((longest, run) => (run.length > longest.length ? run : longest), '');
 }
 
 /** What an axis calls columns of one unit, and what the legend then calls each. */
 export function sharedLabels(columns: readonly Column[]): { axis: string; each: string[] } {
-  if (columns.length === 1) return { axis: columnTitle(columns[0]), each: [columnName(columns[0])] };
-  const shared = sharedEnd(columns.map(({ label }) => label));
-  const oneGroup = columns.every(({ group }) => group === columns[0].group);
-  const rests = columns.map(({ label }) => label.slice(0, label.length - shared.length).trim());
-  const each = columns.map((column, i) => {
-    if (oneGroup) return rests[i] || column.label;
-    return [rests[i], column.group ?? 'whole cell'].filter(Boolean).join(', ');
+  const [first] = columns;
+  const oneLabel = columns.every(({ label }) => label === first.label);
+  const oneGroup = columns.every(({ group }) => group === first.group);
+  const shared = oneLabel ? first.label : sharedWords(columns.map(({ label }) => label));
+  const end = ` ${shared.toLowerCase()}`;
+  const cutLetters = columns.every(({ label }) => label.toLowerCase().endsWith(end)) ? end.length : 0;
+  const each = columns.map(({ label, group = 'Whole cell' }) => {
+    const own = label.slice(0, label.length - cutLetters);
+    if (oneLabel) return group;
+    return oneGroup ? own : `${own}, ${group}`;
   });
-  const name = columnName({
-    ...columns[0],
-    label: capital(shared) || 'Value',
-    group: oneGroup ? columns[0].group : undefined,
-  });
-  return { axis: withUnit(name, columns[0].unit), each };
+  const label = capital(shared) || 'Value';
+  return { axis: columnTitle({ ...first, label, group: oneGroup ? first.group : undefined }), each };
 }

@@ -72,7 +72,7 @@ function errorPanel(grid: Grid, plan: Plan, top: readonly Series[], tracks: read
     return [{ ...series, points: points.map((point, k) => ({ ...point, x: series.points[k].x })) }];
   });
   return {
-    y: { label: 'Difference from model (%)', includes: 0 },
+    y: { label: 'Difference from model (%)', includes: [0] },
     height: LOWER_PANEL_HEIGHT,
     series: [{ draw: 'level', look: GUIDE, points: [{ x: 0, y: 0 }] }, ...errors],
   };

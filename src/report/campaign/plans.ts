@@ -8,10 +8,12 @@ export interface Plan extends Omit<PlotChoice, 'y'> {
   readonly panels: readonly (readonly Column[])[];
   /** Whether the error of simulation against the model goes beneath. */
   readonly withError: boolean;
-  readonly remark?: string;
 }
 
-const COMPARED = ['modelThroughputMbps', 'slottedThroughputMbps', 'standardThroughputMbps'];
+const threeWays = (figure: string): string[] =>
+  ['model', 'slotted', 'standard'].map((source) => source + figure);
+
+const COMPARED = threeWays('ThroughputMbps');
 /** The error of a simulation against the model, by the key of its throughput. */
 export const ERROR_KEYS: ReadonlyMap<string, string> = new Map([
   ['slottedThroughputMbps', 'decouplingGapPercent'],
@@ -32,7 +34,11 @@ const CELL_PLOTS = {
 const DEFAULTS: Readonly<Record<Task, Readonly<Record<string, readonly string[]>>>> = {
   run: CELL_PLOTS,
   model: CELL_PLOTS,
-  compare: { throughput: COMPARED },
+  compare: {
+    throughput: COMPARED,
+    collisions: threeWays('CollisionProbability'),
+    delay: threeWays('AccessDelayMs'),
+  },
   game: {
     'price-of-anarchy': ['priceOfAnarchy', 'fairPriceOfAnarchy'],
     window: ['equilibriumWindow', 'optimumWindow', 'fairOptimumWindow'],
@@ -88,10 +94,16 @@ export function plansOf(grid: Grid): Plan[] {
     name,
     y: y.flatMap((key) => keysOf(table, key)),
   }));
-  return (chosen.length > 0 ? chosen : defaults).flatMap(({ y, ...rest }) => {
-    const panels = panelsOf(grid, y.slice(0, MOST_SERIES));
-    const left =
-      y.length > MOST_SERIES ? `The first ${MOST_SERIES} of ${y.length} columns are shown.` : undefined;
-    return panels.length > 0 ? [{ ...rest, panels, withError: hasError(panels), remark: left }] : [];
+  return (chosen.length > 0 ? chosen : defaults).flatMap(({ y, name, ...rest }) => {
+    const parts = Math.ceil(y.length / MOST_SERIES);
+    const size = Math.ceil(y.length / parts);
+    return Array.from({ length: parts }, (_, part) => panelsOf(grid, y.slice(part * size, (part + 1) * size)))
+      .filter(({ length }) => length > 0)
+      .map((panels, part) => ({
+        ...rest,
+        name: parts > 1 ? `${name}-part-${part + 1}` : name,
+        panels,
+        withError: hasError(panels),
+      }));
   });
 }

@@ -56,12 +56,12 @@ function linearScale([least, most]: [number, number], whole: boolean, count: num
 function logScale([low, high]: [number, number], count: number): Scale {
   const first = Math.floor(Math.log10(low));
   const powers = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, i) => 10 ** (first + i));
-  const choices = [[1, 2, 5], [1, 3], [1]].map((factors) =>
+  const choices = [[1, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((factors) =>
     powers
       .flatMap((power) => factors.map((factor) => factor * power))
       .filter((value) => value >= low / 1.3 && value <= high * 1.3),
   );
-  const values = choices.find(({ length }) => length <= count + 2) ?? everyFew(choices[2], count);
+  const values = choices.find(({ length }) => length <= count + 2) ?? everyFew(choices[3], count);
   return {
     type: 'log',
     domain: extent([low, high, ...values]),
@@ -78,9 +78,9 @@ export function scaleOf(axis: Axis, data: readonly number[], count: number, roun
     const ticks = axis.categories.map((text, value) => ({ value, text }));
     return { type: 'linear', domain: [-0.5, ticks.length - 0.5], ticks: everyFew(ticks, count) };
   }
-  const values = [...data, axis.includes ?? NaN].filter(Number.isFinite);
+  const values = [...data, ...(axis.includes ?? [])].filter(Number.isFinite);
   const span = extent(values.length > 0 ? values : [0, 1]);
-  if (axis.log && span[0] > 0 && span[1] >= 8 * span[0]) return logScale(span, count);
+  if (axis.log && span[0] > 0 && span[1] >= 4 * span[0]) return logScale(span, count);
   return linearScale(span, span[1] > 1 && values.every(Number.isInteger), count, round);
 }
 

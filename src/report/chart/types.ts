@@ -28,8 +28,8 @@ export interface Axis {
   readonly log?: boolean;
   /** The names of the values 0, 1, 2 and so on. */
   readonly categories?: readonly string[];
-  /** A value that the axis reaches, whatever the data. */
-  readonly includes?: number;
+  /** Values that the axis reaches, whatever the data. */
+  readonly includes?: readonly number[];
 }
 
 export interface Panel {

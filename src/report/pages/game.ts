@@ -32,11 +32,11 @@ function curveChart(result: GameResult): Chart {
   return {
     name: 'throughput-by-window',
     caption:
-      "The model's throughput with all stations at one window and at their equilibrium rates. The optima choose the rates too, and so lie above the curve.",
+      "The model's throughput with all stations at one window and at their equilibrium rates. The optima choose the rates too, and so can lie off the curve.",
     x: { label: 'Window W', log: true },
     panels: [
       {
-        y: { label: 'Throughput (Mb/s)', includes: 0 },
+        y: { label: 'Throughput (Mb/s)', includes: [0] },
         series: [
           { label: 'At equilibrium rates', draw: 'line', look: MODEL, points },
           { draw: 'upright', look: 0, points: [{ x: equilibrium.window, y: 0 }] },
@@ -46,6 +46,10 @@ function curveChart(result: GameResult): Chart {
     ],
   };
 }
+
+/** The rate of such a station is merely hopeless, and would dwarf the others. */
+const isSilenced = ({ stationThroughputsMbps, throughputMbps }: GameOutcome, station: number): boolean =>
+  stationThroughputsMbps[station] < 1e-9 * throughputMbps;
 
 function byStation(
   result: GameResult,
@@ -58,14 +62,17 @@ function byStation(
     draw: 'dots',
     look,
     hollow: look > 0,
-    points: outcome[key].map((y, x) => ({ x, y })),
+    points: outcome[key].map((y, x) => ({
+      x,
+      y: key === 'stationRatesMbps' && isSilenced(outcome, x) ? NaN : y,
+    })),
   }));
   const x = stationAxis(result.stations);
   return {
     name,
-    caption: `${label} of each station, at the equilibrium and at the optima.`,
+    caption: `${label} of each station, at the equilibrium and at the optima.${key === 'stationRatesMbps' ? ' A silenced station shows no rate.' : ''}`,
     x,
-    panels: [{ y: { label, includes: 0 }, series: x.categories ? dodged(series) : series }],
+    panels: [{ y: { label, includes: [0] }, series: x.categories ? dodged(series) : series }],
   };
 }
 

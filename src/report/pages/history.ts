@@ -10,16 +10,17 @@ import type { Section } from '../page.js';
 
 type Quantity = Exclude<keyof StationHistory, 'name' | 'group'>;
 
-const TIME = { label: 'Time (s)', includes: 0 };
 const MOST_LANES = 20;
 const MOST_CHANGES = 300;
 
 const QUANTITIES: readonly (readonly [name: string, Quantity, Axis])[] = [
   ['window', 'window', { label: 'Window W', log: true }],
-  ['rate', 'rateMbps', { label: 'Rate (Mb/s)', includes: 0 }],
-  ['airtime', 'airtimeUs', { label: 'Airtime of a frame (µs)', includes: 0 }],
-  ['throughput', 'throughputMbps', { label: 'Throughput per station (Mb/s)', includes: 0 }],
+  ['rate', 'rateMbps', { label: 'Rate (Mb/s)', includes: [0] }],
+  ['airtime', 'airtimeUs', { label: 'Airtime of a frame (µs)', includes: [0] }],
+  ['throughput', 'throughputMbps', { label: 'Throughput per station (Mb/s)', includes: [0] }],
 ];
+
+const timeAxis = ({ timeS }: History): Axis => ({ label: 'Time (s)', includes: [0, ...timeS.slice(-1)] });
 
 /** A station has no settings to show while it is not in the cell. */
 function groupSeries({ timeS, stations }: History, group: Group, look: number, quantity: Quantity): Series {
@@ -39,13 +40,13 @@ function overTime(history: History, groups: readonly Group[]): Chart[] {
   return QUANTITIES.map(([name, quantity, y]) => ({
     name: `${name}-over-time`,
     caption: `${y.label} over time: the mean of ${which}, with the range of its stations shaded.`,
-    x: TIME,
+    x: timeAxis(history),
     panels: [{ y, series: shown.map((group, look) => groupSeries(history, group, look, quantity)) }],
   }));
 }
 
-function reactions({ changes }: History): Chart {
-  const all = changes.filter(({ neighbour }) => neighbour !== undefined);
+function reactions(history: History): Chart {
+  const all = history.changes.filter(({ neighbour }) => neighbour !== undefined);
   const stations = [...new Set(all.map(({ station }) => station))];
   const lanes = stations.slice(0, MOST_LANES).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   const shown = all.filter(({ station }) => lanes.includes(station));
@@ -68,7 +69,7 @@ function reactions({ changes }: History): Chart {
   return {
     name: 'reactions',
     caption: `Who reacted to whom: each symbol is a change of a station's settings.${cutText}`,
-    x: TIME,
+    x: timeAxis(history),
     legendTitle: 'In reaction to',
     panels: [
       { y: { label: 'Station', categories: lanes }, height: Math.max(100, 17 * lanes.length), series },

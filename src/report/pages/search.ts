@@ -69,9 +69,9 @@ function endsChart({ searches, model }: SearchResult): Chart {
     caption: "Where each search ended, and the model's throughput there as a share of that at W*.",
     x: { label: 'Replication' },
     panels: [
-      { y: { label: 'Window W', includes: 0 }, height: 120, series },
+      { y: { label: 'Window W', includes: [0] }, height: 120, series },
       {
-        y: { label: 'Share of best (%)', includes: 100 },
+        y: { label: 'Share of best (%)', includes: [100] },
         height: 100,
         series: [{ draw: 'dots', look: 0, points: shares }],
       },

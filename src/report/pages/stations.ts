@@ -15,14 +15,15 @@ export const stationAxis = (stations: readonly Named[]): Axis =>
     ? { label: 'Station', categories: stations.map(({ name }) => name) }
     : { label: 'Station, in scenario order' };
 
-/** One figure of every station, in its group's look. No chart has data unless some station has the figure. */
+/** One figure of every station, in its group's look. Stations that lack the figure are left out. */
 export function stationChart<Station extends Named>(
-  stations: readonly Station[],
+  all: readonly Station[],
   name: string,
   label: string,
   figureOf: (station: Station) => Estimate | undefined,
 ): Chart {
-  const groups = [...new Set(stations.map(({ group }) => group))];
+  const stations = all.length <= MOST_NAMED ? all.filter(figureOf) : all;
+  const groups = [...new Set(stations.filter(figureOf).map(({ group }) => group))];
   const points = stations.map((station, x) => pointAt(x, figureOf(station)));
   const series: Series[] =
     groups.length === 1 || groups.length > MOST_SERIES
@@ -37,7 +38,7 @@ export function stationChart<Station extends Named>(
     name,
     caption: `${label} of each station${intervalsNote(points)}.`,
     x: stationAxis(stations),
-    panels: [{ y: { label, includes: 0 }, series }],
+    panels: [{ y: { label, includes: [0] }, series }],
   };
 }
 
