@@ -82,6 +82,8 @@ export interface Radio {
   readonly snrDb: number | undefined;
   /** True while another agent of this station has reserved the window. */
   readonly windowReserved: boolean;
+  /** How many of the station's broadcasts have yet to go out. */
+  readonly waitingMessages: number;
   /** Takes effect from the next draw and the next attempt. An impossible value ends the run. */
   set(change: Partial<Settings>, why?: Why): void;
   /** Goes back to the frame length that the scenario gave. */

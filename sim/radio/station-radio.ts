@@ -75,6 +75,10 @@ export class StationRadio implements Radio {
     return this.#wiring.controls.reservedAgainst(this.#wiring.actor);
   }
 
+  get waitingMessages(): number {
+    return this.#wiring.station.messages.length;
+  }
+
   set(change: Partial<Settings>, why?: Why): void {
     this.#wiring.controls.set(this.#wiring.actor, change, why);
   }

@@ -14,6 +14,8 @@ export interface Order extends Message {
 const COPIES = 16;
 /** How often an order's author sends it again while nobody relays it. */
 const MOST_REPEATS = 10;
+/** About this many stations answer one that lags. */
+const HELPERS = 4;
 
 export const isOrder = (message: Message): message is Order =>
   ['StartSearch', 'IncreaseW', 'SearchStop'].includes(message.kind) &&
@@ -43,6 +45,11 @@ export class Messenger {
 
   constructor(private readonly radio: Radio) {}
 
+  /** True until the station's own order has been relayed, or sent often enough. */
+  get unconfirmed(): boolean {
+    return this.repeats > 0;
+  }
+
   issue(order: Order, stations: number): void {
     this.spread(order, stations);
     this.repeats = stations > 1 ? MOST_REPEATS : 0;
@@ -51,7 +58,7 @@ export class Messenger {
   /** True if the order is news. Then it is relayed. */
   receive(order: Order, stations: number): boolean {
     const newer = this.order === undefined ? 1 : compareOrders(order, this.order);
-    if (newer < 0) this.someoneLags = true;
+    if (newer < 0) this.someoneLags ||= this.radio.random() * stations < HELPERS;
     else this.repeats = 0;
     if (newer > 0) this.spread(order, stations);
     return newer > 0;
@@ -59,13 +66,16 @@ export class Messenger {
 
   /** Repeats an order that nobody has relayed, or that a lagging station needs. */
   tick(): void {
-    if (this.order !== undefined && (this.repeats > 0 || this.someoneLags)) this.radio.broadcast(this.order);
+    if (this.order === undefined || this.radio.waitingMessages > 0) return;
+    if (this.repeats > 0 || this.someoneLags) this.radio.broadcast(this.order);
     this.repeats = Math.max(0, this.repeats - 1);
     this.someoneLags = false;
   }
 
   private spread(order: Order, stations: number): void {
     this.order = order;
-    for (let copies = Math.ceil(COPIES / stations); copies > 0; copies--) this.radio.broadcast(order);
+    // Each copy costs a backoff, so a station that is behind with them adds just one.
+    const copies = this.radio.waitingMessages > 0 ? 1 : Math.ceil(COPIES / stations);
+    for (let copy = 0; copy < copies; copy++) this.radio.broadcast(order);
   }
 }

@@ -6,7 +6,7 @@ export const DEFAULT_SEARCH: SearchSettings = {
   variant: 'robust',
   limitS: 1200,
   stepFactor: 1.5,
-  acksPerStep: 1500,
+  acksPerStep: 1300,
   measureS: 10,
 };
 
@@ -31,7 +31,7 @@ export const SEARCH_OPTIONS: OptionSpecs = {
     default: DEFAULT_SEARCH.acksPerStep,
     min: 100,
     max: 1e9,
-    description: '`robust`: a measurement ends after this many ACKs in the cell.',
+    description: '`robust`: a measurement ends after this many ACKs in the cell, and at least 2 s.',
   },
   measureS: seconds('The length of a measurement; in `robust`, the longest.', DEFAULT_SEARCH.measureS),
 };

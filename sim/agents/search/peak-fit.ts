@@ -7,19 +7,20 @@ export interface Point {
 }
 
 /**
- * A smooth curve through throughputs near their peak, by least squares on 1/value = a + b·ln W + c·W: idle time
- * grows in step with the window, and time lost to collisions falls slowly. It needs three different windows.
+ * A smooth curve through throughputs near their peak, by least squares on 1/value = a + b/√W + c·W: idle time
+ * grows in step with the window, and the time lost to collisions falls more slowly than 1/W, because
+ * windows double. It needs three different windows.
  */
 export function fitPeak(points: readonly Point[]): (window: number) => number {
-  const logs = centred(points.map(({ window }) => Math.log(window)));
+  const roots = centred(points.map(({ window }) => window ** -0.5));
   const windows = centred(points.map(({ window }) => window));
   const costs = centred(points.map(({ value }) => 1 / value));
-  const [ll, lw, ww] = [dot(logs, logs), dot(logs, windows), dot(windows, windows)];
-  const [lc, wc] = [dot(logs, costs), dot(windows, costs)];
-  const determinant = ll * ww - lw * lw;
-  const b = (lc * ww - wc * lw) / determinant;
-  const c = (wc * ll - lc * lw) / determinant;
-  return (window) => 1 / (costs.mean + b * (Math.log(window) - logs.mean) + c * (window - windows.mean));
+  const [rr, rw, ww] = [dot(roots, roots), dot(roots, windows), dot(windows, windows)];
+  const [rc, wc] = [dot(roots, costs), dot(windows, costs)];
+  const determinant = rr * ww - rw * rw;
+  const b = (rc * ww - wc * rw) / determinant;
+  const c = (wc * rr - rc * rw) / determinant;
+  return (window) => 1 / (costs.mean + b * (window ** -0.5 - roots.mean) + c * (window - windows.mean));
 }
 
 interface Centred {

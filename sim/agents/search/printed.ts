@@ -44,7 +44,7 @@ export class PrintedVariant implements Variant, Descent {
     const throughputMbps = ownMbps(observation);
     if (throughputMbps > this.bestMbps) {
       this.bestMbps = throughputMbps;
-      this.lastWindow = printedBound(throughputMbps / this.bestGoodputMbps(), stations);
+      this.lastWindow = printedBound(throughputMbps / this.bestGoodputMbps(), stations) ?? this.lastWindow;
       this.records.push(window);
     }
     return window >= this.lastWindow;
@@ -78,9 +78,9 @@ export class PrintedVariant implements Variant, Descent {
   }
 }
 
-/** 2/x*, where x* solves x(1 − x)^(n−1) / (1 − (1 − x)^n) = `share`. Infinity where it has no root. */
-export function printedBound(share: number, stations: number): number {
-  if (share * stations >= 1) return Infinity;
+/** 2/x*, where x* solves x(1 − x)^(n−1) / (1 − (1 − x)^n) = `share`. A share of 1/n or more, which luck can bring, has no root. */
+export function printedBound(share: number, stations: number): number | undefined {
+  if (share * stations >= 1) return undefined;
   const loneShare = (x: number): number =>
     (x * (1 - x) ** (stations - 1)) / -Math.expm1(stations * Math.log1p(-x));
   return 2 / findRoot((x) => share - loneShare(x), 1e-12, 1);

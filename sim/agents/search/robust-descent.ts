@@ -3,7 +3,7 @@ import type { Observation } from '../../agent.js';
 import { countedRight, UNIFORM_SPREAD, WindowEvidence } from '../window-evidence.js';
 import type { Descent, Lower, Progress } from './variant.js';
 
-/** Standard errors by which a neighbour must be lower: one false step would take the whole cell down. */
+/** Standard errors that a verdict needs: one false step would take the whole cell down. */
 const THRESHOLD = 5;
 const ROUND_S = 0.5;
 /** Neighbours that give few draws (lightly loaded, hidden) are waited for this many `measureS`. */
@@ -42,10 +42,17 @@ export class RobustDescent implements Descent {
       return { neighbour, window, draws };
     }
     // A neighbour that has fallen silent has left.
-    const sure = observation.neighbours.every(
-      ({ name }) => (this.evidence.get(name)?.draws ?? 0) >= this.enoughDraws,
-    );
+    const sure = observation.neighbours.every(({ name }) => this.isCleared(name, own));
     const heard = observation.neighbours.length > 0 || this.evidence.size === 0;
     return (sure && heard) || this.observedS >= PATIENCE * this.settings.measureS ? 'settled' : 'unsure';
+  }
+
+  /** Whether a neighbour is clearly above the next lower window, or has had every chance to show otherwise. */
+  private isCleared(neighbour: string, own: number): boolean {
+    const evidence = this.evidence.get(neighbour);
+    if (evidence === undefined) return false;
+    return (
+      evidence.shortfall(own / this.settings.stepFactor) <= -THRESHOLD || evidence.draws >= this.enoughDraws
+    );
   }
 }

@@ -8,8 +8,10 @@ import type { Descent, Findings, Measurement, Progress, Variant } from './varian
 const STOP_DROP = 0.08;
 /** The fit takes the run of measurements around the best that lie within this of it. */
 const FIT_DROP = 0.15;
-/** Below this window, one station can keep the channel to itself, which looks like high throughput. */
-const SMALLEST_SHARED_WINDOW = 4;
+/** Below this window, one station keeps the channel for long runs, which looks like high throughput. */
+const SMALLEST_SHARED_WINDOW = 8;
+/** Short frames fill a step quickly, but their peak is sharper and needs more of them. */
+const SHORTEST_S = 2;
 
 /** Algorithm 1 with its two faults mended: it stops past the peak, and takes records from a smooth curve. */
 export class RobustVariant implements Variant {
@@ -20,9 +22,9 @@ export class RobustVariant implements Variant {
     this.descent = new RobustDescent(settings);
   }
 
-  /** A window below the number of stations cannot be the best: most frames would collide. */
+  /** Under two slots for each station, most slots are busy: too many to be best. */
   firstWindow(stations: number): number {
-    return stations === 1 ? 1 : Math.max(SMALLEST_SHARED_WINDOW, stations);
+    return stations === 1 ? 1 : Math.max(SMALLEST_SHARED_WINDOW, 2 * stations);
   }
 
   nextWindow(window: number): number {
@@ -30,7 +32,8 @@ export class RobustVariant implements Variant {
   }
 
   isMeasured({ elapsedS, acks }: Progress): boolean {
-    return acks >= this.settings.acksPerStep || elapsedS >= this.settings.measureS;
+    const { acksPerStep, measureS } = this.settings;
+    return (acks >= acksPerStep && elapsedS >= SHORTEST_S) || elapsedS >= measureS;
   }
 
   add(measurement: Measurement): boolean {

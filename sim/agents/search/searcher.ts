@@ -80,6 +80,8 @@ export class Searcher implements Agent {
   private tick(): void {
     this.messenger.tick();
     if (this.phase === 'done') return;
+    // The others follow an order only once it is out, and a long backoff can hold it up.
+    if (this.phase === 'settling' && this.messenger.unconfirmed) this.enter('settling');
     const news = this.poll();
     for (const { name } of news.neighbours) this.neighbours.add(name);
     this.acks += cellAcks(news);
