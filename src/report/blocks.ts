@@ -59,9 +59,12 @@ export const note = (text: Content): Markup => html`<p class="note">${text}</p>`
 export const list = (items: readonly string[]): Content =>
   items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
 
+const jsonEscape = (letter: string): string =>
+  letter.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+
 /** JSON with each short object, and each list of plain values, on one line. */
 function jsonText(value: unknown, indent = ''): string {
-  const line = printable(JSON.stringify(value));
+  const line = printable(JSON.stringify(value)).replace(/\p{Noncharacter_Code_Point}/gu, jsonEscape);
   const isPlainList = isList(value) && !value.some(isRecord);
   if (isPlainList || line.length + indent.length <= MOST_LINE_LETTERS) return line;
   const inner = `${indent}  `;

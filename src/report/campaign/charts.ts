@@ -76,7 +76,10 @@ function chartsOfPlan(grid: Grid, plan: Plan): { charts: Chart[]; isCut: boolean
   const roles = rolesOf(grid.table, plan);
   const x = xAxisOf(grid, plan, roles);
   const seriesCount = grid.combinations(roles.series === undefined ? [] : [roles.series]);
-  const stepLists = seriesSteps(seriesCount, Math.max(...plan.panels.map(({ length }) => length)));
+  const stepLists = seriesSteps(
+    seriesCount,
+    plan.panels.every(({ length }) => length === 1) ? 1 : plan.panels.flat().length,
+  );
   const facetCount = grid.combinations(roles.facets);
   const facets = spread(facetCount, MOST_FIGURES / stepLists.length).map((i) =>
     grid.placeAt(roles.facets, i),

@@ -24,25 +24,33 @@ function pointsOf(grid: Grid, { cells }: Track, column: Column): Point[] {
   });
 }
 
-/** The model is a bare curve, and what was simulated beside it is bare dots. */
-function seriesOf(grid: Grid, columns: readonly Column[], tracks: readonly Track[], x: XAxis): Series[] {
-  const { each } = sharedLabels(columns);
-  const withModel = columns.some(isModel) && !columns.every(isModel);
-  const oneModel = withModel && columns.filter(isModel).length === 1 && tracks.length === 1;
-  let looks = 0;
-  return tracks.flatMap((track) =>
-    columns.map((column, i): Series => {
-      const look = oneModel && isModel(column) ? MODEL : looks++;
-      const lined = isModel(column) ? 'line' : 'dots';
-      return {
-        label: [track.label, columns.length > 1 && each[i]].filter(Boolean).join(', ') || undefined,
-        draw: x.continuous ? (withModel ? lined : 'line-dots') : 'dots',
-        look,
-        hollow: look > 0 && look % 2 === 1,
-        points: pointsOf(grid, track, column),
-      };
-    }),
-  );
+/**
+ * The series of each panel. The model is a bare curve, and what was simulated beside it is bare dots.
+ * Panels share one legend, so series with the same label have the same look, and others do not.
+ */
+function seriesOf(grid: Grid, { panels }: Plan, tracks: readonly Track[], x: XAxis): Series[][] {
+  const named = panels.some(({ length }) => length > 1) || (panels.length > 1 && tracks.length === 1);
+  const looks = new Map<string, number>();
+  return panels.map((columns) => {
+    const { each } = sharedLabels(columns);
+    const withModel = columns.some(isModel) && !columns.every(isModel);
+    const oneModel = withModel && columns.filter(isModel).length === 1 && tracks.length === 1;
+    return tracks.flatMap((track) =>
+      columns.map((column, i): Series => {
+        const label = [track.label, named && each[i]].filter(Boolean).join(', ');
+        const look = oneModel && isModel(column) ? MODEL : (looks.get(label) ?? looks.size);
+        if (look !== MODEL) looks.set(label, look);
+        const bare = isModel(column) ? 'line' : 'dots';
+        return {
+          label: label || undefined,
+          draw: x.continuous ? (withModel ? bare : 'line-dots') : 'dots',
+          look,
+          hollow: look % 2 === 1,
+          points: pointsOf(grid, track, column),
+        };
+      }),
+    );
+  });
 }
 
 /** A sign on the x axis wherever a point, or one of its seeds, has no result. */
@@ -80,10 +88,9 @@ function errorPanel(grid: Grid, plan: Plan, top: readonly Series[], tracks: read
 
 export function panelsOf(grid: Grid, plan: Plan, tracks: readonly Track[], x: XAxis): Panel[] {
   const height = plan.panels.length > 1 ? 140 : undefined;
-  const panels = plan.panels.map((columns): Panel => {
-    const series = seriesOf(grid, columns, tracks, x);
+  const panels = seriesOf(grid, plan, tracks, x).map((series, i): Panel => {
     return {
-      y: { label: sharedLabels(columns).axis },
+      y: { label: sharedLabels(plan.panels[i]).axis },
       height,
       series: x.axis.categories ? dodged(series) : series,
     };
