@@ -50,19 +50,22 @@ export function scenarioCommand(program: Command, name: string, description: str
   return addOutputFlags(addPluginFlag(command));
 }
 
-/** Loads the plug-ins, and reads the scenario with the flags applied. */
-export async function openJob(file: string, flags: ScenarioFlags, { forSearch = false } = {}): Promise<Job> {
-  const [{ loadScenario }, { parseAssignment }] = await Promise.all([
-    import('../scenario/parse-scenario.js'),
-    import('../scenario/overrides.js'),
-  ]);
-  const log = openLog(flags);
-  const plugins = await pluginsOf(flags.plugin);
+/** The changes that the flags make to a scenario, in order. */
+export async function overridesOf(flags: ScenarioFlags): Promise<Override[]> {
+  const { parseAssignment } = await import('../scenario/overrides.js');
   const fromFlags = FLAG_PATHS.flatMap(([flag, path]): Override[] => {
     const value = flags[flag];
     return value === undefined ? [] : [{ path, value, origin: `--${flag} ${value}` }];
   });
-  const overrides = [...(flags.set ?? []).map(parseAssignment), ...fromFlags];
+  return [...(flags.set ?? []).map(parseAssignment), ...fromFlags];
+}
+
+/** Loads the plug-ins, and reads the scenario with the flags applied. */
+export async function openJob(file: string, flags: ScenarioFlags, { forSearch = false } = {}): Promise<Job> {
+  const { loadScenario } = await import('../scenario/parse-scenario.js');
+  const log = openLog(flags);
+  const plugins = await pluginsOf(flags.plugin);
+  const overrides = await overridesOf(flags);
   const scenario = loadScenario(file, { plugins, overrides, forSearch, onWarning: log.warn });
   return { scenario, plugins, flags, log };
 }

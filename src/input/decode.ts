@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
 
 export interface Decoded {
@@ -26,16 +27,20 @@ function decodeWide(bytes: Uint8Array, encoding: string): string {
   ).join('');
 }
 
+/** UTF-8 where it is valid, so that one stray byte spoils no other character. */
 function decodeNarrow(bytes: Uint8Array): Decoded {
-  try {
-    return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes) };
-  } catch {
-    const lossy = new TextDecoder().decode(bytes);
-    const body = bytes[0] === 0xef && bytes[1] === 0xbb ? bytes.subarray(3) : bytes;
+  if (isUtf8(bytes)) return { text: new TextDecoder().decode(bytes) };
+  const legacy = new TextDecoder('windows-1252');
+  const byByte = Buffer.from(bytes).toString('latin1');
+  let firstGuess: number | undefined;
+  const text = byByte.replace(/[\x80-\xff]+/g, (run, offset: number) => {
+    const runBytes = bytes.subarray(offset, offset + run.length);
+    if (isUtf8(runBytes)) return Buffer.from(runBytes).toString();
+    firstGuess ??= offset;
     // Without `stream`, some versions of Node read 0x80 to 0x9f as Latin-1 does.
-    const text = new TextDecoder('windows-1252').decode(body, { stream: true });
-    return { text, guessedAtLine: lineAt(lossy, lossy.indexOf('\ufffd')) };
-  }
+    return legacy.decode(runBytes, { stream: true });
+  });
+  return { text, guessedAtLine: lineAt(byByte, firstGuess ?? 0) };
 }
 
 /** Text from UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; else from Windows-1252. */

@@ -30,6 +30,7 @@ describe('a file as people save it', () => {
     ['UTF-16LE with no mark', utf16(CLEAN)],
     ['UTF-16BE with no mark', utf16(CLEAN).swap16()],
     ['UTF-32', utf32(`\ufeff${CLEAN}`)],
+    ['a stray byte in a comment', Buffer.concat([Buffer.from(`\ufeff${CLEAN}# `), Buffer.of(0xe9)])],
     ['CRLF', CLEAN.replaceAll('\n', '\r\n')],
     ['CR', CLEAN.replaceAll('\n', '\r')],
     ['decomposed accents', CLEAN.normalize('NFD')],
