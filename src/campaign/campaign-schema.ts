@@ -39,14 +39,14 @@ export const campaignSchema = object(
     title: name(MOST_TITLE_CHARACTERS).optional().describe("The report's heading. Default: the file's name."),
     task: choice(TASKS, { what: 'a task' }).default('run').describe('What to do at each point.'),
     scenario: z
-      .any()
+      .unknown()
       .optional()
       .meta({
         description: 'A path relative to this file, or the scenario itself.',
         anyOf: [{ type: 'string' }, { $ref: 'scenario.schema.json' }],
       }),
     sweep: z
-      .any()
+      .unknown()
       .optional()
       .meta({
         ...sweepForEditors(),
