@@ -12,10 +12,14 @@ import { searchScenario } from './operations/search.js';
 import type { RunResult, SearchResult, SimulationOptions } from './operations/types.js';
 import { loadScenario as loadFile, parseScenario } from './scenario/parse-scenario.js';
 import type { ScenarioInput } from './scenario/scenario-input.js';
+import { recordTrace, type TraceFile } from './trace/record.js';
+import { replayTrace } from './trace/replay.js';
+import type { ReplayOptions, ReplayResult } from './trace/replay-types.js';
 
 export { AgentError } from '../sim/agent-error.js';
 export { campaign, report } from './campaign/library.js';
 export { InputError, WorkError } from './errors.js';
+export { diff, type DiffOptions, type DiffResult } from './trace/diff.js';
 
 export type { Scenario } from '../models/scenario.js';
 export type { Estimate } from '../models/statistics.js';
@@ -39,6 +43,8 @@ export type {
   CompareResult,
   GameResult,
   ModelResult,
+  ReplayOptions,
+  ReplayResult,
   RunResult,
   ScenarioInput,
   SearchResult,
@@ -57,6 +63,11 @@ export interface LoadOptions extends ScenarioOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+export interface RunOptions extends SimulationOptions {
+  /** Records the first replication: a file's path, or that with a span. */
+  readonly trace?: string | TraceFile;
+}
+
 export interface CompareOptions extends Omit<SimulationOptions, 'onEvent'> {
   /** How far slotted simulation may lie from the model. The verdict is in the result's `tolerance`. */
   readonly tolerancePercent?: number;
@@ -71,6 +82,19 @@ function parse(input: unknown, { plugins }: ScenarioOptions, forSearch = false):
   return parseScenario(input, { plugins, forSearch });
 }
 
+function simulate<Result>(
+  task: 'run' | 'search',
+  operation: (scenario: Scenario, options: SimulationOptions) => Promise<Result>,
+  input: unknown,
+  { plugins, signal, onProgress, onEvent, trace }: RunOptions,
+): Promise<Result> {
+  const scenario = parse(input, { plugins }, task === 'search');
+  const options = { plugins, signal, onProgress, onEvent };
+  if (trace === undefined) return operation(scenario, options);
+  const file = typeof trace === 'string' ? { file: trace } : trace;
+  return recordTrace({ ...file, task, scenario }, options, (traced) => operation(scenario, traced));
+}
+
 /** Reads and validates a YAML or JSON scenario file. Throws an `InputError` that names the line. */
 export function loadScenario(path: string, options: LoadOptions = {}): Scenario {
   const { plugins, set = {}, onWarning = (message: string): void => process.emitWarning(message) } = options;
@@ -79,9 +103,8 @@ export function loadScenario(path: string, options: LoadOptions = {}): Scenario 
 }
 
 /** Simulates a scenario. Rejects with an `InputError`, an `AgentError` or the signal's reason. */
-export async function run(scenario: ScenarioInput, options: SimulationOptions = {}): Promise<RunResult> {
-  const { plugins, signal, onProgress, onEvent } = options;
-  return runScenario(parse(scenario, options), { plugins, signal, onProgress, onEvent });
+export async function run(scenario: ScenarioInput, options: RunOptions = {}): Promise<RunResult> {
+  return simulate('run', runScenario, scenario, options);
 }
 
 /** Solves the Markov model. Throws an `InputError`. */
@@ -103,10 +126,9 @@ export function game(scenario: ScenarioInput, options: ScenarioOptions = {}): Ga
 }
 
 /** Algorithm 1 inside the simulation, with the options in the scenario's `search`. Rejects as `run` does. */
-export async function search(
-  scenario: ScenarioInput,
-  options: SimulationOptions = {},
-): Promise<SearchResult> {
-  const { plugins, signal, onProgress, onEvent } = options;
-  return searchScenario(parse(scenario, options, true), { plugins, signal, onProgress, onEvent });
+export async function search(scenario: ScenarioInput, options: RunOptions = {}): Promise<SearchResult> {
+  return simulate('search', searchScenario, scenario, options);
 }
+
+/** Reads a trace file back. A failed check is in the result; a damaged file rejects with an `InputError`. */
+export const replay: (path: string, options?: ReplayOptions) => Promise<ReplayResult> = replayTrace;

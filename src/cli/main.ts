@@ -3,8 +3,10 @@ import { Command } from 'commander';
 import { VERSION } from '../version.js';
 import { addCampaignCommand } from './commands/campaign.js';
 import { addCompareCommand } from './commands/compare.js';
+import { addDiffCommand } from './commands/diff.js';
 import { addGameCommand } from './commands/game.js';
 import { addModelCommand } from './commands/model.js';
+import { addReplayCommand } from './commands/replay.js';
 import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addSchemaCommand } from './commands/schema.js';
@@ -28,6 +30,8 @@ addGameCommand(program);
 addSearchCommand(program);
 addCampaignCommand(program);
 addReportCommand(program);
+addReplayCommand(program);
+addDiffCommand(program);
 addSchemaCommand(program);
 
 try {

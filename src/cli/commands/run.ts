@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { printResult } from '../output.js';
 import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
+import { addTraceFlags, printBesideTrace, simulateTraced } from '../trace-options.js';
 
 export function addRunCommand(program: Command): void {
-  addPageFlags(scenarioCommand(program, 'run', 'simulate a scenario')).action(run);
+  addPageFlags(addTraceFlags(scenarioCommand(program, 'run', 'simulate a scenario'))).action(run);
 }
 
 async function run(file: string, flags: ScenarioFlags): Promise<void> {
@@ -14,6 +14,6 @@ async function run(file: string, flags: ScenarioFlags): Promise<void> {
     import('../views/run.js'),
   ]);
   const writePage = await preparePage('run', file, flags);
-  const result = await simulate(job, (options) => runScenario(job.scenario, options));
-  await printResult(flags, result, () => runView(result, flags)).finally(() => writePage(result));
+  const result = await simulateTraced('run', file, job, (options) => runScenario(job.scenario, options));
+  await printBesideTrace(flags, result, () => runView(result, flags)).finally(() => writePage(result));
 }

@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
 import { failCheck } from '../exit.js';
-import { printResult } from '../output.js';
 import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
+import { addTraceFlags, printBesideTrace, simulateTraced } from '../trace-options.js';
 
 export function addSearchCommand(program: Command): void {
   addPageFlags(
-    scenarioCommand(program, 'search', 'let the stations search for the best window, on measured throughput'),
+    addTraceFlags(
+      scenarioCommand(
+        program,
+        'search',
+        'let the stations search for the best window, on measured throughput',
+      ),
+    ),
   )
     .option('--variant <name>', 'robust (the default), or printed: Algorithm 1 as the paper lists it')
     .action(search);
@@ -19,9 +25,11 @@ async function search(file: string, flags: ScenarioFlags): Promise<void> {
     import('../views/search.js'),
   ]);
   const writePage = await preparePage('search', file, flags);
-  const result = await simulate(job, (options) => searchScenario(job.scenario, options));
+  const result = await simulateTraced('search', file, job, (options) =>
+    searchScenario(job.scenario, options),
+  );
   try {
-    await printResult(flags, result, () => searchView(result, flags)).finally(() => writePage(result));
+    await printBesideTrace(flags, result, () => searchView(result, flags)).finally(() => writePage(result));
   } finally {
     const unfinished = result.searches.filter(({ reachedLimit }) => reachedLimit).length;
     if (unfinished > 0) {

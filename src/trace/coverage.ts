@@ -1,0 +1,95 @@
+import { NS_PER_S } from '../../models/units.js';
+import { InputError } from '../errors.js';
+import { clock, isWithin, type Span } from './format.js';
+import type { Entry, TraceReader } from './read/reader.js';
+import type { ReplayResult } from './replay-types.js';
+import { type ReplayFigures, Tally } from './tally.js';
+
+type Covered = ReplayFigures & Pick<ReplayResult, 'complete' | 'fromS' | 'toS' | 'measured' | 'eventCount'>;
+
+/** Keeps track of how far a trace goes, and tallies the measured part of a span. */
+export class Coverage {
+  /** The time of the latest line. */
+  nowNs: number;
+  private line = 1;
+  private events = 0;
+  /** The number of events by the end line, once that has come. */
+  private end: { readonly events?: number } | undefined;
+  private readonly tally: Tally;
+  private readonly startNs: number;
+  /** Where the tally began; undefined until the span has. */
+  private countedFromNs: number | undefined;
+  private measured: boolean;
+
+  constructor(
+    private readonly trace: TraceReader,
+    private readonly span: Span,
+  ) {
+    this.tally = new Tally(trace);
+    this.nowNs = this.startNs = trace.state?.timeNs ?? trace.header.span.fromNs;
+    this.measured = (trace.state?.measureNs ?? null) !== null;
+    if (span.toNs !== null && span.toNs <= this.startNs) throw this.outside('the span ends');
+  }
+
+  get isPastSpan(): boolean {
+    return this.span.toNs !== null && this.nowNs >= this.span.toNs;
+  }
+
+  take({ event, line }: Entry): void {
+    this.line = line;
+    this.nowNs = event.timeNs;
+    if (event.type === 'end') this.end = event;
+    else this.events++;
+    if (this.isPastSpan || event.type === 'end') return;
+    if (this.countedFromNs === undefined && isWithin(this.span, event.timeNs)) this.restart(this.span.fromNs);
+    if (event.type !== 'measure') {
+      this.tally.take(event);
+      return;
+    }
+    this.measured = true;
+    if (this.countedFromNs !== undefined) this.restart(event.timeNs);
+  }
+
+  /** Refuses a time that the trace does not reach. */
+  outside(what: string): InputError {
+    const reach = this.nowNs > this.startNs ? ` to ${clock(this.nowNs)}` : '';
+    return new InputError(
+      `${this.trace.name}: ${what} outside the trace, which runs from ${clock(this.startNs)}${reach} s. Give a time within it.`,
+    );
+  }
+
+  /** What is amiss with a trace that was read to its last line. */
+  warnings(): string[] {
+    const { end, events, trace } = this;
+    if (end === undefined) {
+      return [
+        `${trace.name}: the trace is cut short after line ${this.line}, at ${clock(this.nowNs)} s. It is replayed up to there.`,
+      ];
+    }
+    if ((end.events ?? events) === events) return [];
+    return [
+      `${trace.name}: ${end.events ?? 0} events were written, and there are ${events}. The figures are those of what is left.`,
+    ];
+  }
+
+  result(): Covered {
+    const { span, nowNs } = this;
+    if (span.fromNs > nowNs) throw this.outside('the span starts');
+    if (this.countedFromNs === undefined) this.restart(span.fromNs);
+    const fromNs = this.countedFromNs ?? span.fromNs;
+    const toNs = Math.max(fromNs, Math.min(nowNs, span.toNs ?? Infinity));
+    return {
+      complete: this.end !== undefined || this.isPastSpan,
+      fromS: fromNs / NS_PER_S,
+      toS: toNs / NS_PER_S,
+      measured: this.measured,
+      eventCount: this.events,
+      ...this.tally.figures(toNs - fromNs),
+    };
+  }
+
+  private restart(timeNs: number): void {
+    this.countedFromNs = Math.max(this.startNs, timeNs);
+    this.tally.restart();
+  }
+}

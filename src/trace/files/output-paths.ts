@@ -1,0 +1,68 @@
+import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../../errors.js';
+import { codeOf, messageOf, printable } from '../../input/values.js';
+
+const STDIN = 0;
+const STDOUT = 1;
+
+const NO_FOLDER = 'its folder does not exist. Make the folder, or check the path.';
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: NO_FOLDER,
+  ENOTDIR: NO_FOLDER,
+  EISDIR: 'this is a folder. Name a file in it.',
+  EACCES: 'permission denied. Choose another place.',
+  EROFS: 'the file system is read-only. Choose another place.',
+};
+
+export function unwritable(path: string, error: unknown): InputError {
+  const cause = CAUSES[codeOf(error) ?? ''] ?? `${messageOf(error)}.`;
+  return new InputError(`${printable(path || '""')}: cannot be written: ${cause}`, { cause: error });
+}
+
+/** `dash` is the descriptor that `-` stands for. */
+function statOf(path: string, dash: number): Stats | undefined {
+  try {
+    return path === '-' ? fstatSync(dash) : statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+const areOne = (a: Stats | undefined, b: Stats | undefined): boolean =>
+  a !== undefined && b !== undefined && a.ino !== 0 && a.dev === b.dev && a.ino === b.ino;
+
+/** True for `-`, and for another name of the file or pipe that standard output is, such as /dev/stdout. */
+export function isStdout(path: string): boolean {
+  if (path === '-') return true;
+  const stats = statOf(path, STDOUT);
+  return areOne(stats, statOf('-', STDOUT)) && !stats?.isCharacterDevice();
+}
+
+/** One name for a writable place, however it is spelled. */
+function placeOf(path: string, stats: Stats | undefined): string {
+  if (isStdout(path)) return '-';
+  if (stats?.isDirectory()) throw unwritable(path, { code: 'EISDIR' });
+  try {
+    accessSync(stats ? path : dirname(path), constants.W_OK);
+    return stats?.isFile() ? `${stats.dev}:${stats.ino}` : join(realpathSync(dirname(path)), basename(path));
+  } catch (error) {
+    throw unwritable(path, error);
+  }
+}
+
+/** Refuses outputs that cannot be written, or that would overwrite an input or each other. It changes no file. */
+export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[]): void {
+  const places = new Set<string>();
+  for (const path of outputs.filter((each) => each !== undefined)) {
+    const stats = statOf(path, STDOUT);
+    if (stats?.isFile() && inputs.some((input) => areOne(stats, statOf(input, STDIN))))
+      throw new InputError(
+        `${printable(path)}: this file is an input, and would be lost. Choose another name.`,
+      );
+    const place = placeOf(path, stats);
+    if (places.has(place))
+      throw new InputError(`${printable(path)}: two outputs would go to this file. Give each its own.`);
+    places.add(place);
+  }
+}

@@ -1,0 +1,159 @@
+import { NS_PER_S } from '../../models/units.js';
+import { InputError, WorkError } from '../errors.js';
+import { VERSION } from '../version.js';
+import { Comparison } from './comparison.js';
+import { Coverage } from './coverage.js';
+import { DEFAULT_CONTEXT } from './diff.js';
+import { Output } from './files/output.js';
+import { checkOutputs } from './files/output-paths.js';
+import { isWithin, type Span } from './format.js';
+import { Capture } from './pcap/capture.js';
+import { type Entry, TraceReader } from './read/reader.js';
+import type { InternalReplayOptions, ReplayResult } from './replay-types.js';
+import { Rerun } from './rerun.js';
+import { Checker } from './rules/checker.js';
+import { snapshotOf } from './rules/snapshot.js';
+import { selectStations, selectTypes } from './selection.js';
+import { instantOf, spanOf } from './span.js';
+import { Timeline } from './timeline/timeline.js';
+
+/** One pass over a trace, which feeds all that the options ask for. */
+class Pass {
+  private readonly span: Span;
+  private readonly stations: ReadonlySet<string>;
+  private readonly types: ReadonlySet<string>;
+  private readonly coverage: Coverage;
+  private readonly checker: Checker | undefined;
+  private readonly comparison: Comparison | undefined;
+  private readonly outputs: Output[] = [];
+  private timeline: Timeline | undefined;
+  private capture: Capture | undefined;
+  /** The instant whose state is still wanted. */
+  private atNs: number | undefined;
+  private state: ReplayResult['state'];
+
+  constructor(
+    private readonly trace: TraceReader,
+    private readonly options: InternalReplayOptions,
+  ) {
+    const { atS, check, rerun, html } = options;
+    this.span = spanOf(options);
+    this.stations = selectStations(trace.header.scenario, options.stations);
+    this.types = selectTypes(options.types);
+    this.coverage = new Coverage(trace, this.span);
+    this.atNs = atS === undefined ? undefined : instantOf('atS', atS);
+    if (this.atNs !== undefined && this.atNs < this.coverage.nowNs)
+      throw this.coverage.outside('the instant lies');
+    if (check || atS !== undefined || html !== undefined) {
+      this.checker = new Checker(trace, {
+        integrity: check,
+        onCount: (station, count): void => this.timeline?.count(station, count),
+      });
+    }
+    if (rerun) this.comparison = new Comparison(new Rerun(trace, options.plugins), DEFAULT_CONTEXT);
+  }
+
+  async run(): Promise<ReplayResult> {
+    const warnings: string[] = [];
+    try {
+      await this.openOutputs();
+      if (await this.read()) warnings.push(...this.coverage.warnings());
+    } finally {
+      // What was read before a fault still makes a whole page and a whole capture.
+      warnings.push(...(this.timeline?.finish(this.coverage.nowNs, warnings) ?? []));
+      this.capture?.finish();
+      await Promise.all(this.outputs.map((output) => output.close()));
+    }
+    for (const warning of warnings) this.options.onWarning?.(warning);
+    if (this.atNs === this.coverage.nowNs) this.takeState(this.atNs, 0);
+    if (this.atNs !== undefined) throw this.coverage.outside('the instant lies');
+    return this.result();
+  }
+
+  private async openOutputs(): Promise<void> {
+    const { trace, checker, span, stations } = this;
+    const { html, pcap } = this.options;
+    const open = async (path: string): Promise<Output> =>
+      this.outputs[this.outputs.push(await Output.open(path)) - 1];
+    if (html !== undefined && checker)
+      this.timeline = new Timeline(await open(html), trace, checker, span, stations);
+    if (pcap !== undefined)
+      this.capture = new Capture(await open(pcap), trace.header.scenario, span, stations);
+  }
+
+  /** True if it read to the last line. */
+  private async read(): Promise<boolean> {
+    const { signal, drain } = this.options;
+    for (let entries; (entries = await this.trace.next());) {
+      for (const entry of entries) this.take(entry);
+      await this.comparison?.take(entries);
+      for (const output of this.outputs) await output.drain();
+      await drain?.();
+      signal?.throwIfAborted();
+      if (this.isDone()) return false;
+    }
+    return true;
+  }
+
+  private take(entry: Entry): void {
+    const { event, line } = entry;
+    if (this.atNs !== undefined && event.timeNs > this.atNs) this.takeState(this.atNs, line);
+    this.coverage.take(entry);
+    if (this.options.check || this.atNs !== undefined || this.timeline?.isDone(event.timeNs) === false) {
+      this.checker?.take(entry);
+      this.timeline?.take(entry);
+    }
+    if (event.type === 'end') return;
+    this.capture?.take(event);
+    const { onEvent } = this.options;
+    if (!onEvent || !isWithin(this.span, event.timeNs) || !this.types.has(event.type)) return;
+    if (event.type === 'measure' || this.stations.has(event.station)) onEvent(event, line);
+  }
+
+  private isDone(): boolean {
+    const { check, rerun, skipsFigures, onEvent, html, pcap } = this.options;
+    if (check || rerun || this.atNs !== undefined) return false;
+    if (this.coverage.isPastSpan)
+      return !this.capture?.busy && this.timeline?.isDone(this.coverage.nowNs) !== false;
+    return skipsFigures === true && (onEvent ?? html ?? pcap) === undefined;
+  }
+
+  private takeState(atNs: number, line: number): void {
+    const { checker } = this;
+    this.atNs = undefined;
+    if (checker === undefined) return;
+    checker.advance(atNs, line);
+    const { cell, violation } = checker;
+    if (violation && this.options.check) return;
+    if (violation) {
+      throw new WorkError(
+        `${this.trace.name}:${violation.line}: a rule is broken, so the state after it is unknown: ${violation.message}`,
+      );
+    }
+    const stations = cell.stations.filter(({ station }) => this.stations.has(station));
+    this.state = { timeS: atNs / NS_PER_S, stations: stations.map((station) => snapshotOf(cell, station)) };
+  }
+
+  private result(): ReplayResult {
+    const { scenario, task, productVersion } = this.trace.header;
+    const violation = this.checker?.violation ?? null;
+    const divergence = this.comparison?.divergence ?? null;
+    return {
+      version: VERSION,
+      scenario,
+      task,
+      recordedBy: productVersion,
+      ...(this.options.check && { check: { passed: violation === null, violation } }),
+      ...(this.comparison && { rerun: { passed: divergence === null, divergence } }),
+      ...(this.state && { state: this.state }),
+      ...this.coverage.result(),
+    };
+  }
+}
+
+/** Reads a trace file back. A failed check is in the result; a damaged file rejects with an `InputError`. */
+export async function replayTrace(path: string, options: InternalReplayOptions = {}): Promise<ReplayResult> {
+  if (typeof path !== 'string') throw new InputError('give the path of a trace file.');
+  checkOutputs([options.html, options.pcap], [path, ...(options.inputs ?? [])]);
+  return TraceReader.with(path, (trace) => new Pass(trace, options).run());
+}

@@ -1,0 +1,72 @@
+import type { AgentDefinition } from '../../sim/agent.js';
+import { runScenario } from '../operations/run.js';
+import { searchScenario } from '../operations/search.js';
+import { parseScenario } from '../scenario/parse-scenario.js';
+import type { Entry, EntrySource, TraceReader } from './read/reader.js';
+import { SpanFilter } from './write/span-filter.js';
+
+/** The events that a trace's header gives when it is run again. The run goes only as far as it is read. */
+export class Rerun implements EntrySource {
+  private entries: Entry[] = [];
+  private line = 1;
+  private done = false;
+  private failure: { readonly error: unknown } | undefined;
+  /** The run and its reader take turns: this wakes the one that waits. */
+  private wake: () => void;
+
+  constructor({ header, name }: TraceReader, plugins: readonly AgentDefinition[] = []) {
+    const forSearch = header.task === 'search';
+    const given = { ...header.scenario, replications: 1 };
+    const scenario = parseScenario(given, { plugins, forSearch, locate: () => `${name}:1: scenario` });
+    const filter = new SpanFilter(header, {
+      start: ({ stations }): void => void (this.line += 1 + stations.length),
+      event: (event): void => this.add(event),
+      end: (timeNs): void => {
+        this.add({ timeNs, type: 'end' });
+        this.done = true;
+      },
+    });
+    const simulate = async (): Promise<void> => {
+      try {
+        const options = {
+          plugins,
+          onEvent: filter.take.bind(filter),
+          drain: (): Promise<void> => this.drain(),
+        };
+        await (forSearch ? searchScenario : runScenario)(scenario, options);
+        filter.finish();
+      } catch (error) {
+        if (!this.done) this.failure = { error };
+      }
+      this.done = true;
+      this.wake();
+    };
+    this.wake = (): void => void Promise.resolve().then(simulate);
+  }
+
+  async next(): Promise<readonly Entry[] | undefined> {
+    if (!this.done) await this.handOver();
+    const { entries } = this;
+    this.entries = [];
+    if (entries.length > 0) return entries;
+    if (this.failure) throw this.failure.error;
+    return undefined;
+  }
+
+  private add(event: Entry['event']): void {
+    this.entries.push({ line: ++this.line, event });
+  }
+
+  /** A run that is never woken again is simply collected. */
+  private async drain(): Promise<void> {
+    if (this.entries.length > 0) await this.handOver();
+  }
+
+  private handOver(): Promise<void> {
+    const other = this.wake;
+    return new Promise((resolve) => {
+      this.wake = resolve;
+      other();
+    });
+  }
+}

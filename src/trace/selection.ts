@@ -1,0 +1,34 @@
+import type { Scenario } from '../../models/scenario.js';
+import { stationsOf } from '../../models/stations.js';
+import { InputError } from '../errors.js';
+import { matchWord, toName } from '../input/fields.js';
+import { suggest } from '../input/suggest.js';
+import { show } from '../input/values.js';
+import { EVENT_TYPES } from './read/event-fields.js';
+
+/** The stations that these names of stations and groups mean, in the scenario's order. No names mean all. */
+export function selectStations(scenario: Scenario, wanted: readonly string[] = []): Set<string> {
+  const specs = stationsOf(scenario);
+  const known = [...scenario.stations, ...specs].map(({ name }) => name);
+  const names = wanted.flatMap((given) => (known.includes(given) ? given : given.split(','))).map(toName);
+  const stranger = names.find((name) => !known.includes(name as string));
+  if (typeof stranger === 'string')
+    throw new InputError(`the trace has no station or group ${show(stranger)}. ${suggest(stranger, known)}`);
+  const chosen = specs.filter(
+    ({ name, group }) => names.length === 0 || names.includes(name) || names.includes(group.name),
+  );
+  return new Set(chosen.map(({ name }) => name));
+}
+
+/** No names mean all types. */
+export function selectTypes(wanted: readonly string[] = []): Set<string> {
+  const types = wanted
+    .flatMap((given) => given.split(','))
+    .map((word) => {
+      const type = matchWord(word, EVENT_TYPES);
+      if (type === undefined)
+        throw new InputError(`no event has the type ${show(word)}. ${suggest(word, EVENT_TYPES)}`);
+      return type;
+    });
+  return new Set(types.length > 0 ? types : EVENT_TYPES);
+}

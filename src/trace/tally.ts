@@ -1,0 +1,150 @@
+import { Phy } from '../../models/phy.js';
+import { type StationSpec, stationsOf } from '../../models/stations.js';
+import { NS_PER_US } from '../../models/units.js';
+import { Counters } from '../../sim/results/counters.js';
+import { DelayHistogram } from '../../sim/results/delay-histogram.js';
+import { Summary } from '../../sim/results/summary.js';
+import type { CellResult, GroupResult, StationResult } from '../../sim/results/types.js';
+import { FrameQueue } from '../../sim/station/frame-queue.js';
+import type { TraceEvent } from '../../sim/trace-event.js';
+import type { Opening } from './format.js';
+import { firstState, type Settings, settingsOf } from './rules/state.js';
+
+/** The figures of `run` that the events give: all but τ, the shares of time and the history. */
+export interface ReplayFigures extends Omit<
+  CellResult,
+  'tau' | 'timeShares' | 'history' | 'groups' | 'stations'
+> {
+  readonly groups: readonly Omit<GroupResult, 'tau'>[];
+  readonly stations: readonly Omit<StationResult, 'tau'>[];
+}
+
+interface Account {
+  settings: Settings;
+  counters: Counters;
+  delays: DelayHistogram;
+  /** Delivered frames whose arrival is in the trace. */
+  queued: number;
+  /** The length of its latest data frame or message. */
+  frameNs: number;
+  readonly arrivals: FrameQueue;
+  /** Frames at the head of its queue that arrived before the trace's span. */
+  unseen: number;
+}
+
+/** Recomputes a run's figures from its events. */
+export class Tally {
+  private readonly accounts: ReadonlyMap<string, Account>;
+  private readonly rtsNs: number;
+
+  constructor(private readonly opening: Opening) {
+    const { scenario } = opening.header;
+    const phy = new Phy(scenario.phy);
+    const open = (spec: StationSpec, index: number): Account => {
+      const { settings, attempt, frame, queued } = opening.state?.stations[index] ?? firstState(phy, spec);
+      const frameNs = frame?.type === 'message' ? frame.endNs - frame.startNs : (attempt?.airtimeNs ?? 0);
+      return { settings, frameNs, unseen: queued, arrivals: new FrameQueue(), ...emptyCounts() };
+    };
+    this.accounts = new Map(stationsOf(scenario).map((spec, index) => [spec.name, open(spec, index)]));
+    this.rtsNs = scenario.mac.rtsCts ? phy.rtsNs : 0;
+  }
+
+  /** Forgets the counts so far. */
+  restart(): void {
+    for (const account of this.accounts.values()) Object.assign(account, emptyCounts());
+  }
+
+  take(event: Exclude<TraceEvent, { type: 'measure' }>): void {
+    const account = this.accounts.get(event.station);
+    if (account === undefined) return;
+    const { counters } = account;
+    switch (event.type) {
+      case 'data':
+      case 'message':
+        account.frameNs = event.durationNs;
+        break;
+      case 'success': {
+        counters.successes++;
+        counters.bits += event.payloadBits;
+        counters.airtimeNs += this.rtsNs + account.frameNs;
+        counters.delayNs += event.delayNs;
+        account.delays.add(Math.max(0, event.delayNs));
+        const arrivedNs = dequeue(account);
+        if (arrivedNs === undefined) break;
+        account.queued++;
+        counters.queueDelayNs += event.timeNs - event.delayNs - arrivedNs;
+        break;
+      }
+      case 'timeout':
+        counters.airtimeNs += this.rtsNs + (event.frame === 'data' ? account.frameNs : 0);
+        if (event.frame === 'rts') counters.rtsCollisions++;
+        else if (event.cause === 'collision') counters.dataCollisions++;
+        else counters.channelErrors++;
+        break;
+      case 'drop':
+        counters.drops++;
+        dequeue(account);
+        break;
+      case 'delivery':
+        counters.airtimeNs += account.frameNs;
+        break;
+      case 'arrival':
+      case 'overflow':
+        counters.arrivals++;
+        if (event.type === 'arrival') account.arrivals.push(event.timeNs);
+        else counters.overflows++;
+        break;
+      case 'join':
+      case 'change':
+        account.settings = settingsOf(event);
+    }
+  }
+
+  figures(durationNs: number): ReplayFigures {
+    const summary = new Summary(this.opening.header.scenario);
+    const stations = Array.from(this.accounts.values(), ({ counters, delays, queued, settings }) => {
+      const { window, maxStage, rateMbps, airtimeNs } = settings;
+      return {
+        counters,
+        delays,
+        queued,
+        tau: NaN,
+        final: { window, maxStage, rateMbps, airtimeUs: airtimeNs / NS_PER_US },
+      };
+    });
+    const spentNs = { idle: 0, success: 0, collision: 0, channelError: 0, message: 0 };
+    summary.add({ durationNs, stations, spentNs, history: undefined });
+    const cell = summary.result();
+    return {
+      ...without(cell, 'tau', 'timeShares'),
+      groups: cell.groups.map((group) => without(group, 'tau')),
+      stations: cell.stations.map((station) => without(station, 'tau')),
+    };
+  }
+}
+
+const emptyCounts = (): Pick<Account, 'counters' | 'delays' | 'queued'> => ({
+  counters: new Counters(),
+  delays: new DelayHistogram(),
+  queued: 0,
+});
+
+/** Takes the head of a station's queue, and gives the time of its arrival if that is known. */
+function dequeue(account: Account): number | undefined {
+  const { arrivals } = account;
+  if (account.unseen > 0) account.unseen--;
+  else if (arrivals.length > 0) {
+    const arrivedNs = arrivals.headArrivedNs;
+    arrivals.shift();
+    return arrivedNs;
+  }
+  return undefined;
+}
+
+function without<Value extends object, Key extends keyof Value>(
+  value: Value,
+  ...keys: Key[]
+): Omit<Value, Key> {
+  const kept = Object.entries(value).filter(([key]) => !keys.includes(key as Key));
+  return Object.fromEntries(kept) as Omit<Value, Key>;
+}

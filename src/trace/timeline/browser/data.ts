@@ -1,0 +1,44 @@
+export type MarkKind =
+  | 'backoff'
+  | 'data'
+  | 'rts'
+  | 'cts'
+  | 'ack'
+  | 'message'
+  | 'collision'
+  | 'error'
+  | 'timeout'
+  | 'drop'
+  | 'arrival'
+  | 'overflow'
+  | 'change'
+  | 'note'
+  | 'presence';
+
+/** One thing on a lane. Its times are equal if it is an instant. */
+export interface Mark {
+  readonly lane: number;
+  readonly kind: MarkKind;
+  readonly fromNs: number;
+  readonly toNs: number;
+  /** Drawn on it, if there is room. */
+  readonly label?: string;
+  /** Shown on hover. */
+  readonly text?: string;
+  /** Its line in the trace. */
+  readonly line?: number;
+  /** A backoff waits until the first of these times, and counts from the first counter to the second. */
+  readonly count?: readonly [fromNs: number, before: number, after: number];
+}
+
+/** What the page needs beside the marks. */
+export interface Scene {
+  readonly lanes: readonly string[];
+  readonly slotNs: number;
+  readonly fromNs: number;
+  readonly toNs: number;
+  /** The page opens on the time from `fromNs` to this. */
+  readonly openToNs: number;
+  readonly measureNs: number | null;
+  readonly notes: readonly string[];
+}
