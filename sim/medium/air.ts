@@ -1,6 +1,7 @@
 import type { Context } from '../context.js';
 import type { EventQueue } from '../event-queue.js';
 import type { TimeShares } from '../results/types.js';
+import type { Station } from '../station/station.js';
 import { Ear } from './ear.js';
 import type { View } from './view.js';
 
@@ -33,7 +34,7 @@ export class Air {
   }
 
   /** `count` stations of a view start like frames now. */
-  send(from: View, frameNs: number, count: number): void {
+  send(from: View<Station>, frameNs: number, count: number): void {
     const { nowNs } = this.queue;
     this.receiver.hearStations(nowNs, nowNs + frameNs, count);
     if (!this.hasHiddenStations) return;

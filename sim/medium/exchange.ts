@@ -39,13 +39,13 @@ export class Exchange {
   constructor(
     private readonly context: Context,
     private readonly air: Air,
-    private view: View,
+    private view: View<Station>,
     private readonly onDone: (exchange: Exchange) => void,
   ) {
     this.queue = context.queue;
   }
 
-  open(view: View, kind: FrameKind, frameNs: number): void {
+  open(view: View<Station>, kind: FrameKind, frameNs: number): void {
     this.view = view;
     this.kind = kind;
     this.frameNs = frameNs;

@@ -4,14 +4,15 @@ import { sum } from '../../models/statistics.js';
 import type { Context } from '../context.js';
 import type { Station } from '../station/station.js';
 import { Air } from './air.js';
+import type { Launcher } from './contender.js';
 import { Exchange } from './exchange.js';
-import { type Launcher, View } from './view.js';
+import { View } from './view.js';
 
 /** The views of a cell, and the exchanges that their stations start. */
-export class Medium implements Launcher {
+export class Medium implements Launcher<Station> {
   readonly air: Air;
   /** The view of each group, in order. */
-  readonly views: readonly View[];
+  readonly views: readonly View<Station>[];
   private starting: Exchange | null = null;
   private started: Exchange | null = null;
   private free: Exchange | null = null;
@@ -24,7 +25,7 @@ export class Medium implements Launcher {
     this.air = new Air(context, alike.length > 1);
     const views = alike.map(
       (members) =>
-        new View(context, this, this.air.addEar(), {
+        new View<Station>(context, this, this.air.addEar(), {
           stations: sum(members.map((group) => group.count)),
           largestWindow: Math.max(...members.map((group) => group.window * 2 ** group.maxStage)),
         }),

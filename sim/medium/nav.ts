@@ -1,13 +1,13 @@
-import type { Station } from '../station/station.js';
+import type { Contender } from './contender.js';
 
 /** The network allocation vector of a view. A station is not bound by the NAV of its own frames. */
 export class Nav {
   untilNs = 0;
   /** Who set `untilNs`, and the latest end that anyone else set. */
-  private owner: Station | null = null;
+  private owner: Contender | null = null;
   private othersUntilNs = 0;
 
-  set(untilNs: number, sender: Station | null): void {
+  set(untilNs: number, sender: Contender | null): void {
     if (sender !== this.owner) {
       this.othersUntilNs = Math.max(this.othersUntilNs, Math.min(untilNs, this.untilNs));
       if (untilNs > this.untilNs) this.owner = sender;
@@ -15,7 +15,7 @@ export class Nav {
     this.untilNs = Math.max(this.untilNs, untilNs);
   }
 
-  untilNsFor(station: Station): number {
+  untilNsFor(station: Contender): number {
     return station === this.owner ? this.othersUntilNs : this.untilNs;
   }
 }

@@ -1,36 +1,26 @@
 import type { Context } from '../context.js';
 import { type EventQueue, Timer } from '../event-queue.js';
-import type { Listeners } from '../observation/listeners.js';
-import type { Station } from '../station/station.js';
 import { BackoffRing, NEVER, NOBODY } from './backoff-ring.js';
+import type { Contender, Launcher, Overhearers } from './contender.js';
 import type { Ear } from './ear.js';
 import { Nav } from './nav.js';
 
 /** Frames end before others start. */
 const ACCESS_PRIORITY = 1;
 
-/** Turns the stations whose counters reach zero into transmissions. */
-export interface Launcher {
-  ready(station: Station): void;
-  /** Starts all that is ready. False if nobody had anything to send. */
-  launch(): boolean;
-  /** Carries on with what `launch` started, now that the view has settled. */
-  proceed(): void;
-}
-
 /**
  * The medium as seen by stations that hear the same transmitters. They count slots together, in one ring.
  * A station that starts to count at another instant (after a timeout, or on an arrival) counts apart, until
  * the medium next turns busy.
  */
-export class View {
+export class View<Station extends Contender> {
   readonly stations: Station[] = [];
   /** The views that hear this one's stations, itself included; and the rest. */
-  readonly audience: View[] = [];
-  readonly deaf: View[] = [];
+  readonly audience: View<Station>[] = [];
+  readonly deaf: View<Station>[] = [];
   readonly ring: BackoffRing;
   readonly nav = new Nav();
-  listeners: Listeners | null = null;
+  listeners: Overhearers<Station> | null = null;
   busyPeriods = 0;
   private readonly queue: EventQueue;
   private readonly timer = new Timer(ACCESS_PRIORITY, this);
@@ -52,7 +42,7 @@ export class View {
 
   constructor(
     private readonly context: Context,
-    private readonly launcher: Launcher,
+    private readonly launcher: Launcher<Station>,
     readonly ear: Ear,
     size: { readonly stations: number; readonly largestWindow: number },
   ) {

@@ -1,5 +1,6 @@
 import type { Random } from '../../models/random.js';
 import { NS_PER_US } from '../../models/units.js';
+import type { Overhearers } from '../medium/contender.js';
 import type { View } from '../medium/view.js';
 import type { Station } from '../station/station.js';
 import { Tally } from './tally.js';
@@ -16,14 +17,14 @@ interface Listener {
 }
 
 /** Passes what a view decodes to those of its stations that have agents. */
-export class Listeners {
+export class Listeners implements Overhearers<Station> {
   private readonly shared: Tally;
   private readonly all: Listener[] = [];
   /** Those who cost time on every frame: they miss some, or want each one. */
   private readonly individual: Listener[] = [];
 
   constructor(
-    private readonly view: View,
+    private readonly view: View<Station>,
     private readonly slotted: boolean,
   ) {
     this.shared = new Tally(slotted);
@@ -51,7 +52,6 @@ export class Listeners {
     if (listener !== undefined && !this.individual.includes(listener)) this.individual.push(listener);
   }
 
-  /** The view decoded a data frame, and its ACK or not. */
   overhear(sender: Station, acked: boolean): void {
     const slots = this.view.ring.elapsed;
     this.shared.add(sender, acked, slots);
@@ -65,7 +65,6 @@ export class Listeners {
     }
   }
 
-  /** Those who get a message that the view decoded. */
   receiversOf(sender: Station): Station[] {
     return this.all
       .filter(({ station, messageRandom }) => {

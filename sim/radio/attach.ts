@@ -21,7 +21,10 @@ export function attachAgents(
   choices: readonly AgentChoice[],
   recorder: HistoryRecorder | null,
 ): void {
-  const listeners = (station.view.listeners ??= new Listeners(station.view, context.slotted));
+  const { view } = station;
+  const listeners =
+    view.listeners instanceof Listeners ? view.listeners : new Listeners(view, context.slotted);
+  view.listeners = listeners;
   const tally = listeners.add(station);
   const controls = new Controls(context, station, recorder);
   const hooks = (station.hooks = new Hooks());

@@ -6,6 +6,7 @@ import { NS_PER_US } from '../../models/units.js';
 import type { Message, Settings } from '../agent.js';
 import type { Context } from '../context.js';
 import type { EventQueue } from '../event-queue.js';
+import type { Contender } from '../medium/contender.js';
 import type { View } from '../medium/view.js';
 import { Counters } from '../results/counters.js';
 import type { DelayHistogram } from '../results/delay-histogram.js';
@@ -15,9 +16,8 @@ import type { FrameQueue } from './frame-queue.js';
 export type FrameKind = 'data' | 'rts' | 'message';
 
 /** One sender's MAC: its settings, its frame in service and its backoff stage. */
-export class Station {
+export class Station implements Contender {
   readonly name: string;
-  /** Its place in its view. */
   readonly member: number;
   readonly counters = new Counters();
   window: number;
@@ -39,7 +39,6 @@ export class Station {
   retry = false;
   messageSeq = 0;
 
-  /** The view's notes: the counter and its start while it counts apart, and the busy period that it last sent in. */
   slots = 0;
   countFromNs = 0;
   sentInPeriod = -1;
@@ -55,7 +54,7 @@ export class Station {
   constructor(
     private readonly context: Context,
     readonly spec: StationSpec,
-    readonly view: View,
+    readonly view: View<Station>,
   ) {
     this.queue = context.queue;
     this.name = spec.name;

@@ -8,6 +8,8 @@ import type { Descent, Findings, Measurement, Progress, Variant } from './varian
 const STOP_DROP = 0.08;
 /** The fit takes the run of measurements around the best that lie within this of it. */
 const FIT_DROP = 0.15;
+/** Fitted values this close are equal, within the noise. */
+const TIE = 0.003;
 /** Below this window, one station keeps the channel for long runs, which looks like high throughput. */
 const SMALLEST_SHARED_WINDOW = 8;
 /** Short frames fill a step quickly, but their peak is sharper and needs more of them. */
@@ -56,9 +58,12 @@ export class RobustVariant implements Variant {
     };
   }
 
-  /** No window above the announcer's best record is in every station's set. */
+  /** The largest own record up to the announcer's best; but a tie is not worth a descent. */
   windowOnStop(_current: number, announced: number): number {
-    return this.findings().records.findLast((window) => window <= announced) ?? announced;
+    const { records, fittedMbps } = this.findings();
+    const own = records.findLast((window) => window <= announced) ?? announced;
+    const gain = (fittedMbps?.get(own) ?? Infinity) / (fittedMbps?.get(announced) ?? 0) - 1;
+    return gain < TIE ? announced : own;
   }
 
   /**

@@ -31,6 +31,7 @@ export class Searcher implements Agent {
   private sinceS: number;
   /** Of the order that the station follows. */
   private step = 0;
+  private orderedS = 0;
   private acks = 0;
   private waitS = 0;
 
@@ -81,7 +82,8 @@ export class Searcher implements Agent {
     this.messenger.tick();
     if (this.phase === 'done') return;
     // The others follow an order only once it is out, and a long backoff can hold it up.
-    if (this.phase === 'settling' && this.messenger.unconfirmed) this.enter('settling');
+    const heldUp = this.messenger.unconfirmed && this.radio.nowS < this.orderedS + this.settings.measureS;
+    if (this.phase === 'settling' && heldUp) this.enter('settling');
     const news = this.poll();
     for (const { name } of news.neighbours) this.neighbours.add(name);
     this.acks += cellAcks(news);
@@ -156,6 +158,7 @@ export class Searcher implements Agent {
   private follow({ kind, step, coordinator }: Order, window: number): void {
     const author = coordinator === this.radio.name ? {} : { neighbour: coordinator };
     this.step = step;
+    this.orderedS = this.radio.nowS;
     this.radio.set({ window: this.possible(window) }, { reason: kind, ...author, evidence: { step } });
     this.enter('settling');
   }

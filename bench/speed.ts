@@ -1,0 +1,84 @@
+import type { RunResult, SearchResult } from '../src/operations/types.js';
+import { parseScenario } from '../src/scenario/parse-scenario.js';
+import { median, printTable, timeCommand, times, whole } from './measure.js';
+import { runNs3 } from './ns3/driver.js';
+
+/** Each ratio is taken within a round, and the median round counts. */
+const ROUNDS = 3;
+/** Long enough that start-up is a small part of the command's time. */
+const LONG_S = 20_000;
+
+const once = { replications: 1, mac: { maxAttempts: 'unlimited' } };
+const saturated = (count: number, group: object = {}): object => ({
+  ...once,
+  stations: [{ count, ...group }],
+});
+
+const BESIDE_NS3: readonly (readonly [name: string, scenario: object, ns3S: number, oursS: number])[] = [
+  ['10 stations', saturated(10), 9, LONG_S],
+  ['50 stations', saturated(50), 3, LONG_S],
+  ['10 stations, RTS/CTS', { ...saturated(10), mac: { ...once.mac, rtsCts: true } }, 5, LONG_S],
+  [
+    '10 stations, Poisson 2 Mb/s',
+    saturated(10, { traffic: { kind: 'poisson', loadMbps: 2 } }),
+    9,
+    LONG_S / 4,
+  ],
+  ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 9, LONG_S / 4],
+];
+
+function speedOf(scenario: object, durationS: number): number {
+  return (durationS + 1) / timeCommand('run', { ...scenario, durationS }).wallS;
+}
+
+/** Simulated seconds for each wall second, here and in ns-3. */
+export function benchNs3(): void {
+  const rows = BESIDE_NS3.map(([name, scenario, ns3S, oursS]) => {
+    const rounds = times(ROUNDS, () => {
+      const { simulatedSeconds, wallSeconds } = runNs3(parseScenario({ ...scenario, durationS: ns3S }));
+      return { theirs: simulatedSeconds / wallSeconds, ours: speedOf(scenario, oursS) };
+    });
+    return [
+      name,
+      median(rounds.map(({ theirs }) => theirs)).toFixed(2),
+      whole(median(rounds.map(({ ours }) => ours))),
+      whole(median(rounds.map(({ ours, theirs }) => ours / theirs))),
+    ];
+  });
+  printTable(['Cell', 'ns-3, s/s', 'dcfsim, s/s', 'Ratio'], rows);
+}
+
+function nsPerAttempt(stations: number, durationS: number): number {
+  const { result, wallS } = timeCommand<RunResult>('run', { ...saturated(stations), warmupS: 0, durationS });
+  return (wallS * 1e9) / result.attempts;
+}
+
+/** How cost and memory grow, and what agents and start-up cost. */
+export function benchScale(): void {
+  const middle = (measure: () => number): number => median(times(ROUNDS, measure));
+  const costs = times(ROUNDS, () => [nsPerAttempt(10, LONG_S), nsPerAttempt(1000, LONG_S / 4)]);
+  const agentShare = (window: number): number =>
+    middle(
+      () =>
+        speedOf(saturated(50, { window, agents: ['gtft'] }), LONG_S / 2) /
+        speedOf(saturated(50, { window }), LONG_S / 2),
+    );
+  const peakMB = (scenario: object): string => `${whole(timeCommand('run', scenario).peakMB)} MB`;
+  const wallS = (command: string, scenario: object): string =>
+    `${middle(() => timeCommand<SearchResult>(command, scenario).wallS).toFixed(2)} s`;
+  const players = { count: 27, snrDb: 15, rateMbps: 1, agents: ['best-response'] };
+  printTable(
+    ['Measure', 'Result'],
+    [
+      ['An attempt, 10 stations', `${whole(median(costs.map(([few]) => few)))} ns`],
+      ['An attempt, 1,000 stations over 10', median(costs.map(([few, many]) => many / few)).toFixed(2)],
+      ['Speed of 50 `gtft` stations over none, W = 16', agentShare(16).toFixed(2)],
+      ['The same, W = 128', agentShare(128).toFixed(2)],
+      ['Memory, 10 stations for 2,000 s', peakMB({ ...saturated(10), durationS: 2000 })],
+      ['Memory, 10 stations for 20,000 s', peakMB({ ...saturated(10), durationS: 20_000 })],
+      ['Memory, 10,000 stations, 5 × 10 s', peakMB({ stations: [{ count: 10_000 }] })],
+      ['`run`, 10 stations, 5 × 10 s', wallS('run', { stations: [{ count: 10 }] })],
+      ['`search`, 27 stations, once', wallS('search', { ...once, phy: 'continuous', stations: [players] })],
+    ],
+  );
+}
