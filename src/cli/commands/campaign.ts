@@ -2,14 +2,13 @@ import type { Command } from 'commander';
 import type { RunOptions, Shard } from '../../campaign/types.js';
 import { InputError } from '../../errors.js';
 import { printable, show } from '../../input/values.js';
-import type { Override } from '../../scenario/overrides.js';
 import { addOutputFlags, addPluginFlag, numberFlag, repeated } from '../flags.js';
 import { interruptible } from '../interrupt.js';
 import { type Log, openLog, timed } from '../log.js';
 import { printResult } from '../output.js';
 import { pluginsOf } from '../plugins.js';
 import { withProgress } from '../progress.js';
-import type { ScenarioFlags } from '../scenario-command.js';
+import { overridesOf, type ScenarioFlags } from '../scenario-command.js';
 import { printState } from './report.js';
 
 interface CampaignFlags
@@ -55,16 +54,6 @@ export function addCampaignCommand(program: Command): void {
     .option('--replications <n>', "the base scenario's replications")
     .option('--set <path=value>', 'replace a value in the base scenario (repeatable)', repeated);
   addOutputFlags(addPluginFlag(command)).action(campaign);
-}
-
-async function overridesOf({ set = [], seed, duration, replications }: CampaignFlags): Promise<Override[]> {
-  const { parseAssignment } = await import('../../scenario/overrides.js');
-  const named = Object.entries({ seed, duration, replications }).flatMap(([flag, value]) =>
-    value === undefined
-      ? []
-      : { path: flag === 'duration' ? 'durationS' : flag, value, origin: `--${flag} ${value}` },
-  );
-  return [...set.map(parseAssignment), ...named];
 }
 
 function optionsOf(flags: CampaignFlags, sbatch: readonly string[], log: Log): RunOptions {

@@ -20,7 +20,6 @@ it('counts the work in a dry run, with the flags of a scenario applied', async (
 });
 
 it.each([
-  [[], /--out: missing/],
   [['--shard', '3/3'], /from 0 to N-1/],
   [['other.yaml'], /one argument too many/],
 ])('exits with 2 on %j', async (args, message) => {
@@ -31,6 +30,7 @@ it.each([
 });
 
 it.each([
+  [{ out: '' }, /--out: missing/],
   [{ jobs: 0 }, /--jobs: 0 is too small/],
   [{ shard: { index: 2, count: 2 } }, /I counts from 0/],
   [{ shard: { index: 0, count: 2 }, slurm: {} }, /one of the two/],

@@ -116,6 +116,11 @@ it('notices a change in a file that a plug-in imports', async () => {
   await campaign(sweepOf([2]), options);
   writeFileSync(helper, 'export const name = "two";');
   await expect(campaign(sweepOf([2]), options)).rejects.toThrow(/other plug-in code \(main\.mjs/);
+
+  // The first report of progress comes after the points are named, and before a worker loads the plug-in.
+  const onProgress = () => writeFileSync(helper, 'export const name = "three";');
+  const meanwhile = campaign(sweepOf([2]), { ...options, out: temp.path('meanwhile'), onProgress });
+  await expect(meanwhile).rejects.toThrow(/main\.mjs has changed since the campaign started/);
 });
 
 it('fails only the points whose plug-in throws or exits, and tries them again next time', async () => {

@@ -91,7 +91,7 @@ it.each([2, 3])(
   'leaves the complete table if the last points land before look %i at the logs',
   async (look) => {
     const out = temp.path(`race-${look}`);
-    await runIn(out, { shard: { index: 0, count: 2 } });
+    temp.write(`race-${look}/manifest.json`, read(temp.path('one'), 'manifest.json'));
     const manifest = readManifest(out)!;
     let looks = 0;
     class Overtaken extends PointIndex {
