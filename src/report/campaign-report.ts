@@ -16,14 +16,18 @@ function summary({ task, rows, axes }: CampaignTable): Content {
   return paragraph(`Task ${task}: ${counted(rows.length, 'point')}${over}.`);
 }
 
+/** Of notes that differ only in their numbers, the first stands for all. */
 function notesOf({ notes }: CampaignTable): Content {
+  const kindOf = (text: string): string => text.replace(/\d+(\.\d+)?/g, '0');
+  const kinds = [...new Set(notes.map(({ text }) => kindOf(text)))];
+  const lines = kinds.slice(0, MOST_NOTES).map((kind) => {
+    const [{ text, points }, ...alike] = notes.filter((each) => kindOf(each.text) === kind);
+    const more = alike.length > 0 ? '; others have such a note too' : '';
+    return `${cut(text, 1000)} (${counted(points, 'point')}${more})`;
+  });
   return [
-    list(
-      notes
-        .slice(0, MOST_NOTES)
-        .map(({ text, points }) => `${cut(text, 1000)} (${counted(points, 'point')})`),
-    ),
-    notes.length > MOST_NOTES && note(`Left out: ${counted(notes.length - MOST_NOTES, 'more note')}.`),
+    list(lines),
+    kinds.length > MOST_NOTES && note(`Left out: ${counted(kinds.length - MOST_NOTES, 'more note')}.`),
   ];
 }
 

@@ -97,7 +97,10 @@ export function checkDestination({ html, figures }: Destination, used: readonly 
 /** An earlier file of that name stays whole if the write fails. */
 function replaceFile(path: string, text: string): void {
   const stat = statOf(path);
-  if (stat && !stat.isFile()) return fs.writeFileSync(path, text);
+  if (stat && !stat.isFile()) {
+    fs.writeFileSync(path, text);
+    return;
+  }
   const target = stat ? fs.realpathSync(path) : path;
   const scratch = scratchIn(dirname(target));
   try {

@@ -37,7 +37,7 @@ function chartOf(name: string, caption: string, cases: readonly Case[], outcomes
       };
     }),
     {
-      label: 'Simulated search',
+      label: 'Search',
       draw: 'dots',
       look: MODEL,
       points: cases.map(({ count, search }) => pointAt(count, estimateIn(search, searchKey))),

@@ -38,12 +38,12 @@ function seriesOf(cells: Cells, key: string): Series[] {
     { label: 'Model: mean and range', draw: 'line', look: 0, points: ranged },
     { label: 'Simulated search', draw: 'dots', look: MODEL, points: means(simulated(key)) },
     {
-      label: "The paper's bound on the mean",
+      label: "Paper's bound: mean",
       draw: 'level',
       look: GUIDE,
       points: [pointAt(0, RANDOM_SNR_BOUNDS.mean)],
     },
-    { label: 'On any draw', draw: 'level', look: 2, points: [pointAt(0, RANDOM_SNR_BOUNDS.worst)] },
+    { label: "Paper's bound: worst", draw: 'level', look: 2, points: [pointAt(0, RANDOM_SNR_BOUNDS.worst)] },
   ];
 }
 

@@ -45,7 +45,7 @@ function seriesOf(grid: Grid, { panels }: Plan, tracks: readonly Track[], x: XAx
           label: label || undefined,
           draw: x.continuous ? (withModel ? bare : 'line-dots') : 'dots',
           look,
-          hollow: look % 2 === 1,
+          hollow: look === 1 || look === 3,
           points: pointsOf(grid, track, column),
         };
       }),

@@ -1,4 +1,5 @@
 import { type Axis, type CampaignTable, valueText } from '../../campaign/table.js';
+import { isList, isRecord } from '../../input/values.js';
 import { cut } from '../blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import { isSeedAxis } from './grid.js';
@@ -25,12 +26,21 @@ export const numericPath = ({ paths, steps }: Axis): number =>
       new Set(steps.map((step) => step[i])).size === steps.length,
   );
 
+/** A swept value without JSON's quotes and brackets. */
+function inWords(value: unknown): string {
+  if (isList(value)) return value.map(inWords).join(', ') || 'none';
+  if (!isRecord(value)) return valueText(value);
+  return Object.entries(value)
+    .map(([key, item]) => (key === 'kind' ? '' : `${key} `) + inWords(item))
+    .join(' ');
+}
+
 /** The values of a step, as in "32" or "802.11b, 11 Mb/s". */
 export function stepText(table: CampaignTable, axis: number, step: number): string {
   const { paths, steps } = table.axes[axis];
   const texts = steps[step].map((value, i) => {
     const unit = typeof value === 'number' ? pathLabel(table, paths[i]).unit : '';
-    return value === null ? 'default' : `${cut(valueText(value), 80)} ${unit}`.trim();
+    return value === null ? 'default' : `${cut(inWords(value), 80)} ${unit}`.trim();
   });
   return texts.join(', ');
 }

@@ -25,7 +25,8 @@ function tickOptions({ ticks }: Scale): Plot.AxisXOptions & Plot.AxisYOptions {
   const texts = new Map(ticks.map(({ value, text }) => [value, text]));
   return {
     ticks: [...texts.keys()],
-    tickFormat: (value: number) => texts.get(value),
+    // With `tickFormat`, Plot would drop some labels of a log scale.
+    text: (value: number) => texts.get(value),
     tickSize: 4,
     label: null,
   };
@@ -61,7 +62,7 @@ function panelOptions(chart: Chart, layout: Layout, own: PanelLayout): Plot.Plot
       Plot.axisY(tickOptions(y)),
       isLast ? xAxis(chart, layout, height) : Plot.axisX({ ...tickOptions(x), text: null }),
       labelLines.map((line, i) =>
-        textAt(line, 3 + LINE_HEIGHT * (i + 0.5) - left, height / 2, { rotate: -90 }),
+        textAt(line, 3 + LINE_HEIGHT * (i + 0.5) - layout.labelLeft, height / 2, { rotate: -90 }),
       ),
       panel.series.map(marksOf),
     ],

@@ -22,6 +22,8 @@ export interface Layout {
   readonly x: Scale;
   readonly slanted: boolean;
   readonly left: number;
+  /** How much of `left` the y axes take. Slanted labels may need more. */
+  readonly labelLeft: number;
   readonly right: number;
   /** The height of the x axis's ticks with their labels. */
   readonly tickRoom: number;
@@ -59,8 +61,24 @@ export function layOut(chart: Chart): Layout {
   const x = xScale(chart, length);
   if (labelsFit(x, length)) {
     const overhang = chart.x.categories ? 0 : textWidth(textsOf(x).at(-1) ?? '') / 2 - INSET + 3;
-    return { panels, x, slanted: false, left, right: Math.ceil(Math.max(10, overhang)), tickRoom: 22 };
+    return {
+      panels,
+      x,
+      slanted: false,
+      left,
+      labelLeft: left,
+      right: Math.ceil(Math.max(10, overhang)),
+      tickRoom: 22,
+    };
   }
   const run = Math.ceil(widest(textsOf(x)) * Math.cos((SLANT_DEGREES * Math.PI) / 180));
-  return { panels, x, slanted: true, left: Math.max(left, run), right: 10, tickRoom: run + 20 };
+  return {
+    panels,
+    x,
+    slanted: true,
+    left: Math.max(left, run),
+    labelLeft: left,
+    right: 10,
+    tickRoom: run + 20,
+  };
 }

@@ -19,7 +19,8 @@ export function lineStyle({ look }: Series): Plot.MarkOptions {
 export function symbolStyle({ look, hollow, draw }: Series): Plot.DotOptions {
   const { colour, symbol } = lookOf(look);
   if (draw === 'gap') return { symbol, r: 4, stroke: colour, strokeWidth: 1.6 };
-  return { symbol, r: hollow ? 3.2 : 2.7, stroke: colour, strokeWidth: 1.1, fill: hollow ? 'none' : colour };
+  const inside = draw === 'dots' ? 'none' : '#ffffff';
+  return { symbol, r: hollow ? 3.2 : 2.7, stroke: colour, strokeWidth: 1.1, fill: hollow ? inside : colour };
 }
 
 /** The y values that a series needs room for. */
@@ -83,7 +84,8 @@ export function marksOf(series: Series): Plot.Markish[] {
   const { draw, points } = series;
   if (draw === 'upright') return [Plot.ruleX(points, { x: 'x', ...lineStyle(series), strokeWidth: 1.1 })];
   if (draw === 'level') return [Plot.ruleY(points, { y: 'y', ...lineStyle(series), strokeWidth: 1.1 })];
-  if (draw === 'gap') return [Plot.dot(points, { x: 'x', frameAnchor: 'bottom', ...symbolStyle(series) })];
+  if (draw === 'gap')
+    return [Plot.dot(points, { x: 'x', frameAnchor: 'bottom', dy: -6, ...symbolStyle(series) })];
   const small = points.length > MOST_SYMBOLS ? { r: 1.7 } : {};
   const dots = Plot.dot(points.filter(isDrawn), { x: 'x', y: 'y', ...symbolStyle(series), ...small });
   return [

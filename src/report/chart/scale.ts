@@ -53,7 +53,8 @@ function linearScale([least, most]: [number, number], whole: boolean, count: num
   };
 }
 
-function logScale([low, high]: [number, number], count: number): Scale {
+/** Windows are mostly powers of two, and then so are their ticks. */
+function logScale([low, high]: [number, number], count: number, binary: boolean): Scale {
   const first = Math.floor(Math.log10(low));
   const powers = Array.from({ length: Math.ceil(Math.log10(high)) - first + 1 }, (_, i) => 10 ** (first + i));
   const choices = [[1, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]].map((factors) =>
@@ -61,7 +62,10 @@ function logScale([low, high]: [number, number], count: number): Scale {
       .flatMap((power) => factors.map((factor) => factor * power))
       .filter((value) => value >= low / 1.3 && value <= high * 1.3),
   );
-  const values = choices.find(({ length }) => length <= count + 2) ?? everyFew(choices[3], count);
+  const doublings = Array.from({ length: binary ? Math.log2(high / low) + 1 : 0 }, (_, i) => low * 2 ** i);
+  const values = binary
+    ? everyFew(doublings, count + 2)
+    : (choices.find(({ length }) => length <= count + 2) ?? everyFew(choices[3], count));
   return {
     type: 'log',
     domain: extent([low, high, ...values]),
@@ -69,7 +73,10 @@ function logScale([low, high]: [number, number], count: number): Scale {
   };
 }
 
-export const everyFew = <Item>(items: readonly Item[], most: number): Item[] =>
+const isPowerOfTwo = (value: number): boolean =>
+  value >= 1 && value <= 2 ** 30 && value === 2 ** Math.round(Math.log2(value));
+
+const everyFew = <Item>(items: readonly Item[], most: number): Item[] =>
   items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
 
 /** A scale with about `count` ticks. With `round`, it starts and ends on one. */
@@ -80,7 +87,8 @@ export function scaleOf(axis: Axis, data: readonly number[], count: number, roun
   }
   const values = [...data, ...(axis.includes ?? [])].filter(Number.isFinite);
   const span = extent(values.length > 0 ? values : [0, 1]);
-  if (axis.log && span[0] > 0 && span[1] >= 4 * span[0]) return logScale(span, count);
+  if (axis.log && span[0] > 0 && span[1] >= 4 * span[0])
+    return logScale(span, count, values.every(isPowerOfTwo));
   return linearScale(span, span[1] > 1 && values.every(Number.isInteger), count, round);
 }
 

@@ -9,11 +9,9 @@ import { renderPage, type Report } from '../page.js';
 import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { stationAxis } from './stations.js';
 
-const outcomesOf = ({
-  equilibrium,
-  optimum,
-  fairOptimum,
-}: GameResult): (GameOutcome & { label: string })[] => [
+type Outcome = GameOutcome & { readonly label: string };
+
+const outcomesOf = ({ equilibrium, optimum, fairOptimum }: GameResult): Outcome[] => [
   { label: 'Equilibrium', ...equilibrium },
   { label: 'Optimum', ...optimum },
   { label: 'Fair optimum', ...fairOptimum },
@@ -79,6 +77,15 @@ function byStation(
 const rangesText = (ranges: readonly WindowRange[]): string =>
   cut(ranges.map(([from, to]) => (from === to ? from : `${from} to ${to}`)).join(', '));
 
+function outcomesTable(result: GameResult): Content {
+  return table(outcomesOf(result), [
+    { title: 'Outcome', text: true, cell: ({ label }) => label },
+    { title: 'Window', cell: ({ window }) => window },
+    { title: 'Throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+    { title: "Jain's index", cell: ({ jainFairness }) => jainFairness },
+  ]);
+}
+
 function stationsTable(result: GameResult): Content {
   const { stations } = result;
   return longTable(
@@ -100,19 +107,13 @@ export function gamePage(result: GameResult, context: PageContext): Report {
   const summary =
     `The windows in equilibrium are ${rangesText(windowEquilibria)}, and the refined one is W* = ${equilibrium.window}. ` +
     `The price of anarchy is ${numberText(priceOfAnarchy)}, or ${numberText(fairPriceOfAnarchy)} against the fair optimum.`;
-  const outcomes = table(outcomesOf(result), [
-    { title: 'Outcome', text: true, cell: ({ label }) => label },
-    { title: 'Window', cell: ({ window }) => window },
-    { title: 'Throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
-    { title: "Jain's index", cell: ({ jainFairness }) => jainFairness },
-  ]);
   const charts = [
     curveChart(result),
     byStation(result, 'rates', 'Rate (Mb/s)', 'stationRatesMbps'),
     byStation(result, 'throughput', 'Throughput (Mb/s)', 'stationThroughputsMbps'),
   ];
   return renderPage(titleOf('Game', result), [
-    { content: [paragraph(summary), outcomes, list(notes)] },
+    { content: [paragraph(summary), outcomesTable(result), list(notes)] },
     { heading: 'Figures', charts },
     { heading: 'Stations', content: stationsTable(result) },
     repeatSection('game', result, context),

@@ -145,6 +145,15 @@ test('a campaign with no result has a page and no figure', () => {
   expect(html).toContain('Not run yet: 2 points');
 });
 
+test('notes that differ only in their numbers are told once', () => {
+  const notes = ['Up 1.5%.', 'Down 2%.', 'Up 30%.'].map((text) => ({ text, points: 2 }));
+  const { html } = render(tableOf('game', {}, () => ({}), { notes }));
+  expect(textsOf(html, 'li')).toEqual([
+    'Up 1.5%. (2 points; others have such a note too)',
+    'Down 2%. (2 points)',
+  ]);
+});
+
 test('names stay text, and the campaign can be copied back out', () => {
   const groups = [HOSTILE, 'é\u202e\u0007\uffff'];
   const table = tableOf('run', { [`stations.${HOSTILE}.name`]: groups }, () => ({ throughputMbps: 1 }), {

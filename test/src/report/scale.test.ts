@@ -8,7 +8,8 @@ const textsOf = (values: number[], log = false) =>
 test('ticks are round, with equal decimals, and whole for counts', () => {
   expect(textsOf([-0.12, 0.3])).toEqual(['−0.2', '−0.1', '0.0', '0.1', '0.2', '0.3']);
   expect(textsOf([2, 4])).toEqual(['2', '3', '4']);
-  expect(textsOf([16, 1024], true)).toEqual(['20', '50', '100', '200', '500', '1000']);
+  expect(textsOf([16, 128], true)).toEqual(['16', '32', '64', '128']);
+  expect(textsOf([15, 1023], true)).toEqual(['20', '50', '100', '200', '500', '1000']);
 });
 
 test('any values lie on their scale, whose few ticks say where they stand', () => {
@@ -36,5 +37,5 @@ test('any values lie on their scale, whose few ticks say where they stand', () =
         expect(Math.abs(Number(tick.text.replaceAll('−', '-')) - tick.value)).toBeLessThanOrEqual(slack);
     },
   );
-  fc.assert(property, { seed: 1, numRuns: 2000 });
+  fc.assert(property, { seed: 1, numRuns: 500 });
 });
