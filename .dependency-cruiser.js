@@ -4,9 +4,9 @@ export default {
   forbidden: [
     forbid(
       'no-cycles',
-      'No module may load itself. Imports of types alone load nothing.',
+      'No module may depend on itself.',
       {},
-      { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      { circular: true },
     ),
     forbid('resolvable', 'Every import must exist.', {}, { couldNotResolve: true }),
     forbid(

@@ -43,7 +43,8 @@ function sourceOf(input: unknown, options: ReadOptions): Source {
   if (typeof input !== 'string')
     return { value: input, locate: () => undefined, folder: '.', name: 'campaign' };
   const name = input === '-' ? 'campaign' : printable(parse(input).name);
-  return { ...readDataFile(input, options), folder: dirname(input), name };
+  const hint = 'The shortest campaign is "scenario: cell.yaml".';
+  return { ...readDataFile(input, options, hint), folder: dirname(input), name };
 }
 
 function scenarioOf(given: unknown, source: Source, options: ReadOptions): DataFile {

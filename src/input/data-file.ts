@@ -45,13 +45,19 @@ export function parseData(source: string, place: (line: number) => string): Data
   return { value, locate };
 }
 
+const SCENARIO_HINT = 'The shortest scenario is "stations: [{ count: 10 }]".';
+
 /** Reads a YAML or JSON file as people save it, or standard input for `-`. */
-export function readDataFile(path: string, { onWarning }: ReadOptions = {}): DataFile {
+export function readDataFile(
+  path: string,
+  { onWarning }: ReadOptions = {},
+  emptyHint = SCENARIO_HINT,
+): DataFile {
   const name = path === '-' ? 'stdin' : printable(path || '""');
   const { text, guessedAtLine } = decode(readBytes(path, name), name);
   const file = parseData(text, (line) => `${name}:${line}`);
   if (file.value === undefined) {
-    throw new InputError(`${name}: the file is empty. The shortest scenario is "stations: [{ count: 10 }]".`);
+    throw new InputError(`${name}: the file is empty. ${emptyHint}`);
   }
   if (guessedAtLine !== undefined) {
     onWarning?.(`${name}:${guessedAtLine}: not UTF-8, so read as Windows-1252. Save it as UTF-8 to be sure.`);

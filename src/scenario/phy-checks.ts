@@ -1,7 +1,7 @@
 import { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
 import type { CustomPhy } from '../../models/scenario.js';
-import { NS_PER_US, nsFromUs } from '../../models/units.js';
+import { NS_PER_US } from '../../models/units.js';
 import type { Problem } from '../input/problem.js';
 import { either } from '../input/values.js';
 
@@ -19,8 +19,8 @@ export function explainRate(phy: Phy, rateMbps: number): string | undefined {
 function* timingProblems({ senseUs }: CustomPhy, phy: Phy): Generator<Problem> {
   const noticedUs = us(phy.sifsNs + phy.senseNs);
   const reason = `a response is first sensed ${noticedUs} µs after a frame, for SIFS and the sense time`;
-  if (senseUs !== undefined && nsFromUs(senseUs) > phy.slotNs) {
-    const message = `${senseUs} µs is longer than a slot, so stations a slot apart would collide. Give at most ${us(phy.slotNs)}.`;
+  if (senseUs !== undefined && phy.senseNs > phy.slotNs) {
+    const message = `${senseUs} µs is a slot or more, so stations a slot apart would collide. Give less than ${us(phy.slotNs)}.`;
     yield { path: ['senseUs'], message };
     return;
   }

@@ -32,8 +32,10 @@ async function search(file: string, flags: ScenarioFlags): Promise<void> {
     await printBesideTrace(flags, result, () => searchView(result, flags)).finally(() => writePage(result));
   } finally {
     const unfinished = result.searches.filter(({ reachedLimit }) => reachedLimit).length;
+    // That the printed stop rule never fires is a finding about it, and no failure of the command.
+    const report = result.variant === 'printed' ? job.log.warn : failCheck;
     if (unfinished > 0) {
-      failCheck(
+      report(
         `${unfinished} of ${result.searches.length} searches reached the limit of simulated time. ` +
           'Raise it with --set search.limitS=SECONDS.',
       );

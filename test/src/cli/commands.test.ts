@@ -106,17 +106,20 @@ describe('exit status', () => {
     expect([status, JSON.parse(stdout).tolerance.passed]).toEqual([1, false]);
   });
 
-  it('is 1 for a search that reaches its limit', async () => {
+  it.each([
+    [1, 'robust'],
+    [0, 'printed'],
+  ])('is %i for a %s search that reaches its limit', async (expected, variant) => {
     const { status, stdout, stderr } = await dcfsim([
       'search',
       SELFISH,
       '--variant',
-      'printed',
+      variant,
       '--set',
       'search.limitS=2',
       '--json',
     ]);
-    expect([status, JSON.parse(stdout).variant]).toEqual([1, 'printed']);
+    expect([status, JSON.parse(stdout).variant]).toEqual([expected, variant]);
     expect(stderr).toContain('1 of 1 searches reached the limit');
   });
 

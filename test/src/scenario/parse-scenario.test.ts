@@ -162,7 +162,7 @@ describe('a fault names the file, the line, the key and the mend', () => {
       'phy.timeoutUs: 19.9 µs is too short: a response is first sensed 20.001 µs after a frame, for SIFS and the sense time. Give at least 20.001',
     ],
     ['phy: { difsUs: 20 }', 'phy.difsUs: 20 µs would let stations cut in'],
-    ['phy: { senseUs: 10 }', 'phy.senseUs: 10 µs is longer than a slot'],
+    ['phy: { senseUs: 9 }', 'phy.senseUs: 9 µs is a slot or more'],
     ['phy: { slotUs: 0.0004 }', 'phy.slotUs: 0.0004 is too small.'],
     ['phy: { sifsUs: 1e12 }', 'phy.sifsUs: 1000000000000 is above the limit.'],
     ['phy: { ackRateMbps: 2 }', 'phy.ackRateMbps: this PHY (802.11a) has no rate of 2 Mb/s.'],
