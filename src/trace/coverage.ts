@@ -47,14 +47,18 @@ export class Coverage {
       return;
     }
     this.measured = true;
-    if (this.countedFromNs !== undefined) this.restart(event.timeNs);
+    if (this.countedFromNs === undefined) return;
+    this.countedFromNs = event.timeNs;
+    this.tally.startMeasuring();
   }
 
   /** Refuses a time that the trace does not reach. */
   outside(what: string): InputError {
-    const reach = this.nowNs > this.startNs ? ` to ${clock(this.nowNs)}` : '';
+    const start = clock(this.startNs);
+    const reach =
+      this.nowNs > this.startNs ? `runs from ${start} to ${clock(this.nowNs)}` : `starts at ${start}`;
     return new InputError(
-      `${this.trace.name}: ${what} outside the trace, which runs from ${clock(this.startNs)}${reach} s. Give a time within it.`,
+      `${this.trace.name}: ${what} outside the trace, which ${reach} s. Give a time within it.`,
     );
   }
 

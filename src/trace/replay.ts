@@ -54,7 +54,9 @@ class Pass {
   }
 
   async run(): Promise<ReplayResult> {
-    const warnings: string[] = [];
+    const { name, header } = this.trace;
+    const isGarbled = header.scenario.stations.some((group) => group.name.includes('\ufffd'));
+    const warnings = isGarbled ? [`${name}:1: not UTF-8, so some letters of its names are lost.`] : [];
     try {
       await this.openOutputs();
       if (await this.read()) warnings.push(...this.coverage.warnings());

@@ -22,6 +22,7 @@ export interface ReplayFigures extends Omit<
 interface Account {
   settings: Settings;
   counters: Counters;
+  baseline: Counters;
   delays: DelayHistogram;
   /** Delivered frames whose arrival is in the trace. */
   queued: number;
@@ -52,6 +53,14 @@ export class Tally {
   /** Forgets the counts so far. */
   restart(): void {
     for (const account of this.accounts.values()) Object.assign(account, emptyCounts());
+  }
+
+  /** Counts from here on by taking a difference, as a run does, so that fractions of bits round alike. */
+  startMeasuring(): void {
+    for (const account of this.accounts.values()) {
+      const { counters } = account;
+      Object.assign(account, emptyCounts(), { counters, baseline: new Counters().add(counters) });
+    }
   }
 
   take(event: Exclude<TraceEvent, { type: 'measure' }>): void {
@@ -102,16 +111,20 @@ export class Tally {
 
   figures(durationNs: number): ReplayFigures {
     const summary = new Summary(this.opening.header.scenario);
-    const stations = Array.from(this.accounts.values(), ({ counters, delays, queued, settings }) => {
-      const { window, maxStage, rateMbps, airtimeNs } = settings;
-      return {
-        counters,
-        delays,
-        queued,
-        tau: NaN,
-        final: { window, maxStage, rateMbps, airtimeUs: airtimeNs / NS_PER_US },
-      };
-    });
+    const stations = Array.from(
+      this.accounts.values(),
+      ({ counters: totals, baseline, delays, queued, settings }) => {
+        const counters = new Counters().add(totals).add(baseline, -1);
+        const { window, maxStage, rateMbps, airtimeNs } = settings;
+        return {
+          counters,
+          delays,
+          queued,
+          tau: NaN,
+          final: { window, maxStage, rateMbps, airtimeUs: airtimeNs / NS_PER_US },
+        };
+      },
+    );
     const spentNs = { idle: 0, success: 0, collision: 0, channelError: 0, message: 0 };
     summary.add({ durationNs, stations, spentNs, history: undefined });
     const cell = summary.result();
@@ -123,8 +136,9 @@ export class Tally {
   }
 }
 
-const emptyCounts = (): Pick<Account, 'counters' | 'delays' | 'queued'> => ({
+const emptyCounts = (): Pick<Account, 'counters' | 'baseline' | 'delays' | 'queued'> => ({
   counters: new Counters(),
+  baseline: new Counters(),
   delays: new DelayHistogram(),
   queued: 0,
 });

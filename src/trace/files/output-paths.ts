@@ -1,7 +1,7 @@
 import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../errors.js';
-import { codeOf, messageOf, printable } from '../../input/values.js';
+import { codeOf, messageOf, printable, show } from '../../input/values.js';
 
 const STDIN = 0;
 const STDOUT = 1;
@@ -17,7 +17,7 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 export function unwritable(path: string, error: unknown): InputError {
   const cause = CAUSES[codeOf(error) ?? ''] ?? `${messageOf(error)}.`;
-  return new InputError(`${printable(path || '""')}: cannot be written: ${cause}`, { cause: error });
+  return new InputError(`${printable(path)}: cannot be written: ${cause}`, { cause: error });
 }
 
 /** `dash` is the descriptor that `-` stands for. */
@@ -55,6 +55,8 @@ function placeOf(path: string, stats: Stats | undefined): string {
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[]): void {
   const places = new Set<string>();
   for (const path of outputs.filter((each) => each !== undefined)) {
+    if (/^(-.|$)/.test(path))
+      throw new InputError(`${show(path)} stands where an output's path should. Give a file's name there.`);
     const stats = statOf(path, STDOUT);
     if (stats?.isFile() && inputs.some((input) => areOne(stats, statOf(input, STDIN))))
       throw new InputError(

@@ -1,4 +1,5 @@
 import type { TraceEvent } from '../../../sim/trace-event.js';
+import { toName } from '../../input/fields.js';
 import { suggest } from '../../input/suggest.js';
 import { isRecord, show } from '../../input/values.js';
 
@@ -84,8 +85,11 @@ export function eventFault(line: unknown, stations: ReadonlySet<unknown>): strin
   }
   if (!Number.isSafeInteger(timeNs) || (timeNs as number) < 0)
     return isNot('timeNs', timeNs, 'a whole number from 0');
-  if (type !== 'measure' && type !== 'end' && !stations.has(station))
-    return isNot('station', station, "a station of the header's scenario");
+  if (type !== 'measure' && type !== 'end' && !stations.has(station)) {
+    // The scenario's names are normalised as they are read, so an event's must be too.
+    line.station = toName(station);
+    if (!stations.has(line.station)) return isNot('station', station, "a station of the header's scenario");
+  }
   for (const { key, test, wanted } of checks) if (!test(line[key])) return isNot(key, line[key], wanted);
   return undefined;
 }

@@ -92,7 +92,7 @@ export class Checker {
     if (stated !== undefined && stated !== this.checksum)
       throw new BrokenRule(
         'integrity',
-        `an event has changed since it was written: the checksum differs. ${mend}`,
+        `the checksum differs: an event, or the order of its keys, has changed. ${mend}`,
       );
   }
 

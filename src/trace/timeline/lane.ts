@@ -110,7 +110,6 @@ export class Lane {
           return;
         }
       case 'success':
-      case 'delivery':
         return;
       default: {
         sign(event.type);

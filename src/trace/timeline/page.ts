@@ -55,6 +55,7 @@ export class Page {
 </nav>
 <div id="scroller"><div id="spacer"><canvas id="lanes" role="img" aria-label="A lane for each station"></canvas></div></div>
 <ul id="legend"></ul>
+<div class="note">A thin line is a backoff that waits, and a grey box one that counts. A black upright line marks the start of measuring.</div>
 <section id="agents" hidden><h2>Agents' changes</h2><ul id="changes"></ul></section>
 <div id="tip" role="tooltip" hidden></div>
 <script type="application/json" id="marks">[`.text;

@@ -1,52 +1,89 @@
 import type { TraceEvent } from '../../../sim/trace-event.js';
+import { type LineBuffer, type Piece, piece } from './line-buffer.js';
 
-/** An event's fields after its station, for the types that make up nearly all of a trace. */
-function fieldsOf(event: TraceEvent): string | undefined {
-  switch (event.type) {
-    case 'backoff':
-      return `,"slots":${event.slots},"window":${event.window},"stage":${event.stage}}\n`;
-    case 'data':
-      return (
-        `,"seq":${event.seq},"attempt":${event.attempt},"retry":${event.retry},"durationNs":${event.durationNs}` +
-        `,"rateMbps":${event.rateMbps},"payloadBits":${event.payloadBits},"navNs":${event.navNs}}\n`
-      );
-    case 'rts':
-      return (
-        `,"seq":${event.seq},"attempt":${event.attempt},"durationNs":${event.durationNs}` +
-        `,"rateMbps":${event.rateMbps},"navNs":${event.navNs}}\n`
-      );
-    case 'cts':
-      return `,"seq":${event.seq},"durationNs":${event.durationNs},"rateMbps":${event.rateMbps},"navNs":${event.navNs}}\n`;
-    case 'ack':
-      return `,"seq":${event.seq},"durationNs":${event.durationNs},"rateMbps":${event.rateMbps}}\n`;
-    case 'success':
-      return `,"seq":${event.seq},"payloadBits":${event.payloadBits},"delayNs":${event.delayNs}}\n`;
-    case 'timeout':
-      return `,"seq":${event.seq},"frame":"${event.frame}","cause":"${event.cause}"}\n`;
-    case 'collision':
-    case 'error':
-    case 'drop':
-      return `,"seq":${event.seq}}\n`;
-    case 'arrival':
-    case 'overflow':
-      return `,"queued":${event.queued}}\n`;
-    default:
-      return undefined;
+const key = (name: string): Piece => piece(`,"${name}":`);
+const type = (name: TraceEvent['type']): Piece => piece(`,"type":"${name}","station":`);
+
+const TIME = piece('{"timeNs":');
+const END = piece('}\n');
+const [SEQ, ATTEMPT, DURATION, RATE, NAV] = ['seq', 'attempt', 'durationNs', 'rateMbps', 'navNs'].map(key);
+const [SLOTS, WINDOW, STAGE, QUEUED] = ['slots', 'window', 'stage', 'queued'].map(key);
+const [PAYLOAD, DELAY] = ['payloadBits', 'delayNs'].map(key);
+const RETRY = [false, true].map((retry) => piece(`,"retry":${retry}`));
+const FRAME = { rts: piece(',"frame":"rts"'), data: piece(',"frame":"data"') };
+const CAUSE = { collision: piece(',"cause":"collision"'), error: piece(',"cause":"error"') };
+
+/** The types that make up nearly all of a trace. */
+const FREQUENT = [
+  'backoff',
+  'rts',
+  'cts',
+  'data',
+  'ack',
+  'success',
+  'timeout',
+  'collision',
+  'error',
+  'drop',
+  'arrival',
+  'overflow',
+] as const;
+const TYPES = new Map<string, Piece>(FREQUENT.map((name) => [name, type(name)]));
+
+type Frequent = TraceEvent & { readonly type: (typeof FREQUENT)[number] };
+
+/** No line of a frequent type is longer, with the longest name that a station may have. */
+export const LONGEST_LINE_BYTES = 2048;
+
+/** Writes the lines of frequent events, byte for byte as `JSON.stringify` would. */
+export class Serializer {
+  private readonly stations = new Map<string, Piece>();
+
+  constructor(private readonly line: LineBuffer) {}
+
+  /** False, with nothing written, for an event of a rare type. */
+  write(event: TraceEvent): boolean {
+    const start = TYPES.get(event.type);
+    if (start === undefined) return false;
+    const frequent = event as Frequent;
+    this.line.field(TIME, frequent.timeNs).put(start).put(this.quoted(frequent.station));
+    this.fields(frequent).put(END);
+    return true;
   }
-}
 
-/** Gives an event's line, as `JSON.stringify` would, but faster. */
-export function serializer(): (event: TraceEvent) => string {
-  const stations = new Map<string, string>();
-  let timeNs = -1;
-  let start = '';
-  return (event) => {
-    const fields = fieldsOf(event);
-    if (fields === undefined || event.type === 'measure') return `${JSON.stringify(event)}\n`;
-    if (event.timeNs !== timeNs) start = `{"timeNs":${(timeNs = event.timeNs)},"type":"`;
-    let station = stations.get(event.station);
-    if (station === undefined)
-      stations.set(event.station, (station = `","station":${JSON.stringify(event.station)}`));
-    return start + event.type + station + fields;
-  };
+  private fields(event: Frequent): LineBuffer {
+    const { line } = this;
+    switch (event.type) {
+      case 'backoff':
+        return line.field(SLOTS, event.slots).field(WINDOW, event.window).field(STAGE, event.stage);
+      case 'data':
+        line.field(SEQ, event.seq).field(ATTEMPT, event.attempt).put(RETRY[Number(event.retry)]);
+        line.field(DURATION, event.durationNs).field(RATE, event.rateMbps);
+        return line.field(PAYLOAD, event.payloadBits).field(NAV, event.navNs);
+      case 'ack':
+        return line.field(SEQ, event.seq).field(DURATION, event.durationNs).field(RATE, event.rateMbps);
+      case 'success':
+        return line.field(SEQ, event.seq).field(PAYLOAD, event.payloadBits).field(DELAY, event.delayNs);
+      case 'timeout':
+        return line.field(SEQ, event.seq).put(FRAME[event.frame]).put(CAUSE[event.cause]);
+      case 'collision':
+      case 'error':
+      case 'drop':
+        return line.field(SEQ, event.seq);
+      case 'rts':
+      case 'cts':
+        line.field(SEQ, event.seq);
+        if (event.type === 'rts') line.field(ATTEMPT, event.attempt);
+        return line.field(DURATION, event.durationNs).field(RATE, event.rateMbps).field(NAV, event.navNs);
+      case 'arrival':
+      case 'overflow':
+        return line.field(QUEUED, event.queued);
+    }
+  }
+
+  private quoted(station: string): Piece {
+    let name = this.stations.get(station);
+    if (name === undefined) this.stations.set(station, (name = piece(JSON.stringify(station))));
+    return name;
+  }
 }

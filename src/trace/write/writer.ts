@@ -3,17 +3,17 @@ import type { TraceEvent } from '../../../sim/trace-event.js';
 import type { Output } from '../files/output.js';
 import type { EndLine, Header } from '../format.js';
 import type { CellState } from '../rules/state.js';
-import { serializer } from './serialize.js';
+import { LineBuffer } from './line-buffer.js';
+import { LONGEST_LINE_BYTES, Serializer } from './serialize.js';
 import type { SpanSink } from './span-filter.js';
 
-/** Short enough to die young, and long enough that encoding it is one cheap call. */
-const TEXT_CHARACTERS = 2 ** 15;
+const BUFFER_BYTES = 2 ** 18;
 
 /** Writes a trace's lines. */
 export class TraceWriter implements SpanSink {
   events = 0;
-  private readonly lineOf = serializer();
-  private text = '';
+  private readonly buffer = new LineBuffer(BUFFER_BYTES + LONGEST_LINE_BYTES);
+  private readonly serializer = new Serializer(this.buffer);
   private checksum = 0;
 
   constructor(
@@ -30,8 +30,10 @@ export class TraceWriter implements SpanSink {
 
   event(event: TraceEvent): void {
     this.events++;
-    this.text += this.lineOf(event);
-    if (this.text.length >= TEXT_CHARACTERS) this.flush();
+    if (!this.serializer.write(event)) {
+      this.flush();
+      this.counted(Buffer.from(`${JSON.stringify(event)}\n`));
+    } else if (this.buffer.length >= BUFFER_BYTES) this.flush();
   }
 
   end(timeNs: number): void {
@@ -40,9 +42,10 @@ export class TraceWriter implements SpanSink {
   }
 
   flush(): void {
-    if (this.text === '') return;
-    const bytes = Buffer.from(this.text);
-    this.text = '';
+    if (this.buffer.length > 0) this.counted(this.buffer.take());
+  }
+
+  private counted(bytes: Buffer): void {
     this.checksum = crc32(bytes, this.checksum);
     this.output.write(bytes);
   }

@@ -9,6 +9,7 @@ export type MarkKind =
   | 'error'
   | 'timeout'
   | 'drop'
+  | 'delivery'
   | 'arrival'
   | 'overflow'
   | 'change'

@@ -8,12 +8,12 @@ export interface Look {
   readonly sign?: string;
 }
 
-/** In the order of drawing: later kinds lie on top. The colours stay apart for colour-blind readers. */
+/** In the order of drawing: later kinds lie on top. */
 export const LOOKS: Readonly<Record<MarkKind, Look>> = {
   backoff: { name: 'backoff', colour: '#c9ced6', shape: 'count' },
   data: { name: 'data', colour: '#0072b2', shape: 'frame' },
   rts: { name: 'RTS', colour: '#3a9bd4', shape: 'frame' },
-  cts: { name: 'CTS', colour: '#6b8e23', shape: 'answer' },
+  cts: { name: 'CTS', colour: '#4f8a99', shape: 'answer' },
   ack: { name: 'ACK', colour: '#009e73', shape: 'answer' },
   message: { name: 'message', colour: '#8e5ea2', shape: 'frame' },
   collision: { name: 'collision', colour: '#d55e00', shape: 'frame' },
@@ -22,6 +22,7 @@ export const LOOKS: Readonly<Record<MarkKind, Look>> = {
   overflow: { name: 'queue full', colour: '#d55e00', shape: 'sign', sign: '↓' },
   timeout: { name: 'timeout', colour: '#d55e00', shape: 'sign', sign: '×' },
   drop: { name: 'drop', colour: '#8b0000', shape: 'sign', sign: '⊗' },
+  delivery: { name: 'delivery', colour: '#8e5ea2', shape: 'sign', sign: '▾' },
   presence: { name: 'join or leave', colour: '#1a1a1a', shape: 'sign', sign: '•' },
   note: { name: 'note', colour: '#b0307f', shape: 'sign', sign: '◇' },
   change: { name: "agent's change", colour: '#b0307f', shape: 'sign', sign: '◆' },

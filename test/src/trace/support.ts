@@ -1,0 +1,64 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { ROOT } from '../../support/cli.js';
+
+/** Written once, by version 0.1.0, with a plug-in agent. Never write them again: every release must read them. */
+export const FIXTURE = join(ROOT, 'test/fixtures/trace-v1.jsonl');
+export const SPAN_FIXTURE = join(ROOT, 'test/fixtures/trace-v1-span.jsonl.gz');
+
+export const readLines = (path: string): any[] =>
+  readFileSync(path, 'utf8')
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+
+export const toText = (lines: readonly unknown[]) =>
+  lines.map((line) => `${JSON.stringify(line)}\n`).join('');
+
+const station = (name: string, timeUs: number, type: string, fields = {}) => ({
+  timeNs: 1000 * timeUs,
+  type,
+  station: name,
+  ...fields,
+});
+const SETTINGS = { window: 16, maxStage: 6, rateMbps: 54, airtimeNs: 248_000, payloadBits: 12_000 };
+const DATA = {
+  attempt: 1,
+  retry: false,
+  durationNs: 248_000,
+  rateMbps: 54,
+  payloadBits: 12_000,
+  navNs: 44_000,
+};
+
+/**
+ * Worked out from the rules, with no engine. DIFS is 34 µs and a slot 9.
+ *
+ *     a-0  DIFS 2 [data 52..300] [ACK 316..344] DIFS 3 [data 405..653] timeout 698
+ *     a-1  DIFS 5, 3 left                       DIFS 3 [data 405..653] timeout 698
+ */
+export const WORKED = [
+  {
+    format: 'dcfsim-trace',
+    version: 1,
+    scenario: { warmupS: 0, durationS: 0.00075, stations: [{ name: 'a', count: 2 }] },
+  },
+  { timeNs: 0, type: 'measure' },
+  station('a-0', 0, 'join', SETTINGS),
+  station('a-0', 0, 'backoff', { slots: 2, window: 16, stage: 0 }),
+  station('a-1', 0, 'join', SETTINGS),
+  station('a-1', 0, 'backoff', { slots: 5, window: 16, stage: 0 }),
+  station('a-0', 52, 'data', { seq: 0, ...DATA }),
+  station('a-0', 316, 'ack', { seq: 0, durationNs: 28_000, rateMbps: 24 }),
+  station('a-0', 344, 'success', { seq: 0, payloadBits: 12_000, delayNs: 344_000 }),
+  station('a-0', 344, 'backoff', { slots: 3, window: 16, stage: 0 }),
+  station('a-0', 405, 'data', { seq: 1, ...DATA }),
+  station('a-1', 405, 'data', { seq: 0, ...DATA }),
+  station('a-0', 653, 'collision', { seq: 1 }),
+  station('a-1', 653, 'collision', { seq: 0 }),
+  station('a-0', 698, 'timeout', { seq: 1, frame: 'data', cause: 'collision' }),
+  station('a-0', 698, 'backoff', { slots: 31, window: 32, stage: 1 }),
+  station('a-1', 698, 'timeout', { seq: 0, frame: 'data', cause: 'collision' }),
+  station('a-1', 698, 'backoff', { slots: 4, window: 32, stage: 1 }),
+  { timeNs: 750_000, type: 'end' },
+];

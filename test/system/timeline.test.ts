@@ -1,0 +1,138 @@
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { FIXTURE, readLines, SPAN_FIXTURE, toText, WORKED } from '../src/trace/support.js';
+import { launchChromium, openPage } from '../support/chromium.js';
+import { dcfsim, dcfsimJson } from '../support/cli.js';
+import { tempFolder } from '../support/temp.js';
+
+const temp = tempFolder();
+let browser: Browser;
+beforeAll(async () => void (browser = await launchChromium()));
+afterAll(() => browser.close());
+
+async function open(trace: string, ...flags: string[]) {
+  const html = temp.path('timeline.html');
+  const { status, stderr } = await dcfsim(['replay', trace, '--html', html, ...flags]);
+  expect(status, stderr).toBe(0);
+  return { ...(await openPage(browser, html)), stderr };
+}
+
+const spanUs = (page: Page) =>
+  Promise.all(['#from', '#to'].map(async (id) => 1e6 * Number(await page.inputValue(id))));
+
+/** Where a time lies on a lane, in a page with short names. */
+async function pointOf(page: Page, lane: number, timeUs: number, depthPx = 26) {
+  const box = (await page.locator('#lanes').boundingBox())!;
+  const [from, to] = await spanUs(page);
+  return {
+    x: box.x + 70 + ((box.width - 70) * (timeUs - from)) / (to - from),
+    y: box.y + 26 + 42 * lane + depthPx,
+  };
+}
+
+async function tipAt(page: Page, lane: number, timeUs: number, depthPx?: number) {
+  const { x, y } = await pointOf(page, lane, timeUs, depthPx);
+  await page.mouse.move(x, y);
+  return (await page.isVisible('#tip')) ? page.innerText('#tip') : '';
+}
+
+async function colourAt(page: Page, lane: number, timeUs: number) {
+  return page.locator('#lanes').evaluate(
+    (canvas: any, { x, y }) => {
+      const { left, top } = canvas.getBoundingClientRect();
+      return [...canvas.getContext('2d').getImageData(x - left, y - top, 1, 1).data].slice(0, 3);
+    },
+    await pointOf(page, lane, timeUs, 20),
+  );
+}
+
+const worked = temp.write('worked.jsonl', toText(WORKED));
+
+it('draws each lane, and gives details on hover', async () => {
+  const { page, errors, requests } = await open(worked);
+  expect(await spanUs(page)).toEqual([0, 750]);
+  expect(await colourAt(page, 0, 80)).toEqual([0x00, 0x72, 0xb2]);
+  expect(await colourAt(page, 1, 80)).toEqual([0xff, 0xff, 0xff]);
+  expect(await colourAt(page, 1, 450)).toEqual([0xd5, 0x5e, 0x00]);
+  expect(await tipAt(page, 0, 80)).toBe(
+    'a-0: data (line 7)\n0.000052000 to 0.000300000 s\n#0, attempt 1, 248 µs at 54 Mb/s',
+  );
+  expect(await tipAt(page, 0, 330)).toContain('a-0: ACK (line 8)');
+  expect(await tipAt(page, 1, 43)).toContain('counts from 5 to 3, for 18 µs from 0.000034000 s');
+  expect(await tipAt(page, 1, 390)).toContain('counts from 3 to 0');
+  expect(await tipAt(page, 1, 450)).toMatch(/^a-1: collision \(line 14\)[^]*a-1: data/);
+  expect(await tipAt(page, 1, 698, 7)).toContain('no ACK (collision)');
+  expect(await tipAt(page, 1, 740)).toContain('counts from 4 to 2');
+  expect(await tipAt(page, 0, 675)).toBe('');
+  expect([errors, requests]).toEqual([[], []]);
+});
+
+it('zooms about the pointer, and pans', async () => {
+  const { page } = await open(worked);
+  const near = (...times: number[]) => times.map((time) => expect.closeTo(time, -0.5));
+  const { x, y } = await pointOf(page, 0, 300);
+  await page.mouse.move(x, y);
+  await page.mouse.wheel(0, -300);
+  await expect.poll(() => spanUs(page)).toEqual(near(150, 525));
+  const target = await pointOf(page, 0, 200);
+  await page.mouse.down();
+  await page.mouse.move(target.x, target.y);
+  await page.mouse.up();
+  expect(await spanUs(page)).toEqual(near(250, 625));
+  await page.keyboard.press('ArrowRight');
+  expect(await spanUs(page)).toEqual(near(344, 719));
+  await page.click('#all');
+  expect(await spanUs(page)).toEqual([0, 750]);
+});
+
+it("shows every kind of mark, and goes to an agent's change", async () => {
+  const { page, errors } = await open(FIXTURE);
+  expect(await page.locator('#legend li').count()).toBe(16);
+  expect(await page.innerText('#changes')).toMatch(/café-0: herald sets window 16.*about near-0; share 0.25/);
+  await page.click('#zoom-in');
+  await page.click('#changes button');
+  const [from, to] = await spanUs(page);
+  expect((from + to) / 2).toBeCloseTo(3500, 1);
+  expect(await tipAt(page, 2, 3500, 7)).toContain('too many collisions');
+  expect(errors).toEqual([]);
+});
+
+it('draws a span, a cut trace and one that breaks a rule', async () => {
+  expect((await spanUs((await open(SPAN_FIXTURE)).page))[0]).toBeCloseTo(3210);
+  const { page } = await open(temp.write('bad.jsonl', toText(WORKED.toSpliced(7, 1).slice(0, -1))));
+  expect(await page.innerText('#notes')).toMatch(/cut short[^]*Line 8 breaks a rule/);
+  expect(await tipAt(page, 1, 450)).toContain('collision');
+});
+
+it('opens a long trace on a chosen span, and else stops at its limit', async () => {
+  const trace = temp.path('long.jsonl.gz');
+  await dcfsimJson([
+    'run',
+    'traces/collision.yaml',
+    '--set',
+    'stations.sta.count=50',
+    '--duration',
+    '3',
+    '--trace',
+    trace,
+  ]);
+  const chosen = await open(trace, '--from', '2.5', '--to', '2.501');
+  expect(await spanUs(chosen.page)).toEqual([expect.closeTo(2_500_000), expect.closeTo(2_501_000)]);
+  await chosen.page.locator('#scroller').evaluate((scroller: any) => (scroller.scrollTop = 42 * 30));
+  expect(await tipAt(chosen.page, 1, 2_500_500)).toContain('sta-31: ');
+  const { page, stderr, errors } = await open(trace);
+  expect(stderr).toContain('limit of 100000 marks');
+  expect((await spanUs(page))[1]).toBeLessThan(10_000);
+  expect(errors).toEqual([]);
+});
+
+it("keeps a user's text as text", async () => {
+  const name = '</script><img src=x onerror=alert(1)><!--';
+  const lines = readLines(FIXTURE).map((line) => (line.type === 'change' ? { ...line, reason: name } : line));
+  const { page, errors, requests } = await open(
+    temp.write('<b>&.jsonl', toText(lines).replaceAll('café', name)),
+  );
+  expect(await page.innerText('h1')).toBe('Timeline of <b>&.jsonl');
+  expect(await page.innerText('#changes')).toContain(`${name}-0: herald`);
+  expect([await page.locator('img').count(), errors, requests]).toEqual([0, [], []]);
+});
