@@ -54,14 +54,14 @@ export class Contention {
     // On a busy medium a draw may still follow. If none does, the station was waiting with a message.
     station.holdsMessage = busy;
     station.counter = 0;
-    station.readyNs = timeNs;
+    station.readyNs = this.countdown.readyNs(station, timeNs);
   }
 
   draw(station: Station, event: EventOf<'backoff'>): void {
     const { timeNs, slots } = event;
     if (!wantsToSend(station) && this.countdown.zeroNs(station) <= timeNs) this.lapse(station);
     if (station.talks && isResting(station)) station.holdsMessage = true;
-    else if (station.holdsMessage && station.zeroDrawNs !== null && station.readyNs === timeNs)
+    else if (station.holdsMessage && station.zeroDrawNs !== null && station.readyNs >= timeNs)
       station.holdsMessage = false;
     else discharge(station, event);
 
@@ -72,8 +72,8 @@ export class Contention {
       refuse('window', station, `${slots} slots lie outside its window, 0..${window - 1}.`);
     const rests = slots === 0 && !wantsToSend(station);
     station.counter = rests ? null : slots;
-    station.readyNs = timeNs;
-    station.zeroDrawNs = rests && station.talks ? timeNs : null;
+    station.readyNs = this.countdown.readyNs(station, timeNs);
+    station.zeroDrawNs = rests && station.talks ? station.readyNs : null;
   }
 
   /** The station starts an exchange. */

@@ -21,6 +21,11 @@ export class Countdown {
     private readonly onCount?: CountSink,
   ) {}
 
+  /** When a station that draws now is ready. A virtual slot in which a frame has just begun is no longer the next. */
+  readyNs({ ear }: Station, timeNs: number): number {
+    return this.slotted && ear.frames > ear.sensed ? timeNs + 1 : timeNs;
+  }
+
   /** When the first slot begins, if the medium stays idle. Infinity while it is busy. */
   fromNs({ ear }: Station, readyNs: number): number {
     if (ear.sensed > 0) return Infinity;

@@ -84,6 +84,18 @@ it.each([false, true])(
   },
 );
 
+it('checks stations that join just as a virtual slot begins', async () => {
+  // The slot that begins at 1.006 ms is the 109th after DIFS.
+  const stations = [
+    { window: 1, joinS: 0.001006 },
+    { count: 6, window: 4, joinS: 0.001006 },
+  ];
+  const trace = temp.path('boundary.jsonl');
+  await run({ mac: { timing: 'slotted' }, warmupS: 0, durationS: 0.005, stations }, { trace });
+  expect(readLines(trace)[4]).toMatchObject({ type: 'data', timeNs: 1_006_000 });
+  expect((await replay(trace, { check: true })).check).toEqual(PASSED);
+});
+
 it('traces the first of several replications, and writes what JSON.stringify would', async () => {
   const scenario = {
     durationS: 0.02,
