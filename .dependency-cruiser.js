@@ -2,12 +2,7 @@ const forbid = (name, comment, from, to) => ({ name, comment, severity: 'error',
 
 export default {
   forbidden: [
-    forbid(
-      'no-cycles',
-      'No module may depend on itself.',
-      {},
-      { circular: true },
-    ),
+    forbid('no-cycles', 'No module may depend on itself.', {}, { circular: true }),
     forbid('resolvable', 'Every import must exist.', {}, { couldNotResolve: true }),
     forbid(
       'models-stand-alone',

@@ -6,6 +6,9 @@ const honest = { count: 9, window: 128, agents: ['gtft'] };
 const throughput = (results: readonly RunResult[]): string =>
   mean(results.map(({ throughputMbps }) => throughputMbps.mean)).toFixed(1);
 
+const fairness = (results: readonly RunResult[]): string =>
+  mean(results.map(({ jainFairness }) => jainFairness.mean)).toFixed(2);
+
 async function calm(): Promise<void> {
   const cells = {
     '10 stations': { count: 10 },
@@ -24,9 +27,12 @@ async function calm(): Promise<void> {
     const [gtft, tft] = [await runs(cell('gtft')), await runs(cell('tft'))];
     const moved = gtft.filter((result) => Math.min(...windowsOf(result)) < window).length;
     const ends = range(tft.flatMap((result) => windowsOf(result)));
-    return [name, window, `${moved} of ${SEEDS}`, throughput(gtft), ends, throughput(tft)];
+    return [name, window, `${moved} of ${SEEDS}`, throughput(gtft), ends, throughput(tft), fairness(tft)];
   });
-  printTable(['Cell', 'W', '`gtft`: seeds that moved', 'Mb/s', '`tft`: final W', 'Mb/s'], rows);
+  printTable(
+    ['Cell', 'W', '`gtft`: seeds that moved', 'Mb/s', '`tft`: final W', 'Mb/s', "Jain's index"],
+    rows,
+  );
 }
 
 async function punishment(): Promise<void> {

@@ -1,13 +1,11 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import type { Destination, UsedFile } from '../report/destination.js';
+import { isStdout } from '../output/output-paths.js';
+import type { Destination } from '../report/destination.js';
 import type { Results } from '../report/result-pages.js';
 import type { ScenarioFlags } from './scenario-command.js';
 
 type PageFlags = ScenarioFlags & Destination & { readonly trace?: string };
-
-const STDIN = 0;
-const STDOUT = 1;
 
 export const addPageFlags = (command: Command): Command =>
   command
@@ -26,12 +24,12 @@ export async function preparePage<Kind extends keyof Results>(
   if (flags.html === undefined && flags.figures === undefined) return () => Promise.resolve();
   const { plugin = [], trace } = flags;
   const { checkDestination, writeReport } = await import('../report/destination.js');
-  checkDestination(flags, [
-    [scenarioFile === '-' ? STDIN : scenarioFile, 'the scenario'],
-    [STDOUT, "the command's output"],
-    ...plugin.map((file): UsedFile => [file, 'a plug-in']),
-    ...(trace === undefined ? [] : [[trace, 'the trace'] as const]),
-  ]);
+  // Stdout is taken, by the result or by the trace.
+  checkDestination(
+    flags,
+    [scenarioFile, ...plugin],
+    trace !== undefined && isStdout(trace) ? [trace] : [trace, '-'],
+  );
   return async (result) => {
     const { PAGES } = await import('../report/result-pages.js');
     writeReport(flags, PAGES[kind](result, { plugins: plugin.map((file) => basename(file)) }));

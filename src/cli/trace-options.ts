@@ -3,7 +3,7 @@ import { LIMITS } from '../../models/limits.js';
 import { InputError } from '../errors.js';
 import { codeOf } from '../input/values.js';
 import type { InternalOptions } from '../operations/types.js';
-import { isStdout } from '../trace/files/output-paths.js';
+import { isStdout } from '../output/output-paths.js';
 import type { Task } from '../trace/format.js';
 import { numberFlag } from './flags.js';
 import { OutputClosed, printResult } from './output.js';

@@ -1,7 +1,7 @@
-import { createHash } from 'node:crypto';
 import { draw, type Figure, hasData } from './chart/draw.js';
 import type { Chart } from './chart/types.js';
-import { type Content, html, Markup } from './markup.js';
+import { type Content, html, type Markup } from './markup.js';
+import { pageTop } from './page-top.js';
 import { STYLE } from './style.js';
 
 export interface Report {
@@ -16,10 +16,6 @@ export interface Section {
   readonly charts?: readonly Chart[];
   readonly content?: Content;
 }
-
-const STYLE_HASH = createHash('sha256').update(STYLE).digest('base64');
-/** No script, and nothing from outside the file. */
-const POLICY = `default-src 'none'; style-src 'sha256-${STYLE_HASH}'; img-src data:; base-uri 'none'; form-action 'none'`;
 
 const figureMarkup = ({ name, caption, svg }: Figure): Markup =>
   html`<figure id="${name}">
@@ -36,18 +32,7 @@ function sectionMarkup({ heading, content }: Section, figures: readonly Figure[]
 export function renderPage(title: string, sections: readonly Section[]): Report {
   const drawn = sections.map(({ charts = [] }) => charts.filter(hasData).map(draw));
   // prettier-ignore
-  const page = html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${POLICY}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>${title}</title>
-<style>${new Markup(STYLE)}</style>
-</head>
-<body>
-<h1>${title}</h1>
+  const page = html`${pageTop(title, STYLE)}
 ${sections.map((section, i) => [sectionMarkup(section, drawn[i]), '\n'])}</body>
 </html>
 `;

@@ -5,7 +5,7 @@ import { InputError } from '../errors.js';
 import type { InternalOptions } from '../operations/types.js';
 import { VERSION } from '../version.js';
 import { Output } from './files/output.js';
-import { checkOutputs } from './files/output-paths.js';
+import { checkOutputs } from '../output/output-paths.js';
 import { FORMAT, FORMAT_VERSION, type Header, type Task } from './format.js';
 import { spanOf } from './span.js';
 import { SpanFilter } from './write/span-filter.js';

@@ -5,7 +5,7 @@ import { Comparison } from './comparison.js';
 import { Coverage } from './coverage.js';
 import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
-import { checkOutputs } from './files/output-paths.js';
+import { checkOutputs } from '../output/output-paths.js';
 import { isWithin, type Span } from './format.js';
 import { Capture } from './pcap/capture.js';
 import { type Entry, TraceReader } from './read/reader.js';

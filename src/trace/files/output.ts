@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { constants, gzip } from 'node:zlib';
 import { WorkError } from '../../errors.js';
 import { codeOf, messageOf, printable } from '../../input/values.js';
-import { isStdout, unwritable } from './output-paths.js';
+import { isStdout, unwritable } from '../../output/output-paths.js';
 
 const BLOCK_BYTES = 2 ** 20;
 /** Blocks that may wait for the disk while the next is made. */

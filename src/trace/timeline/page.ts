@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
-import { html, jsonElement, Markup } from '../../report/markup.js';
+import { html, jsonElement } from '../../report/markup.js';
+import { pageTop } from '../../report/page-top.js';
 import { STYLE as REPORT_STYLE } from '../../report/style.js';
 import type { Mark, Scene } from './browser/data.js';
 import { pageScript } from './script.js';
@@ -20,27 +20,13 @@ li { max-width: none; margin: 3px 0; }
   pointer-events: none; color: #fff; background: #1a1a1aee; border-radius: 4px; font-size: 13px; }
 `;
 
-const hashOf = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
-
 /** The page comes in three parts, so that its marks can be streamed: the head, each mark, and the tail. */
 export class Page {
   private readonly script = pageScript();
 
   head(title: string, summary: string): string {
-    const policy = `default-src 'none'; script-src ${hashOf(this.script)}; style-src ${hashOf(STYLE)}; img-src data:; base-uri 'none'`;
     // prettier-ignore
-    return html`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:,">
-<title>${title}</title>
-<style>${new Markup(STYLE)}</style>
-</head>
-<body>
-<h1>${title}</h1>
+    return html`${pageTop(title, STYLE, this.script)}
 <div class="note">${summary} Scroll to zoom, drag to pan, and point at a mark for its details.</div>
 <div id="notes"></div>
 <noscript>The timeline needs JavaScript.</noscript>

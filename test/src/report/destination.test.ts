@@ -15,23 +15,19 @@ write('linked/notes.txt', '');
 symlinkSync(scenario, path('linked/throughput.svg'));
 
 test.each([
-  [{ html: scenario }, 'it is the scenario'],
-  [{ html: path('soft.html') }, 'it is the scenario'],
-  [{ html: path('hard.html') }, 'it is the scenario'],
-  [{ html: path('later.jsonl') }, 'it is the trace'],
-  [{ figures: path('linked') }, 'its throughput.svg is the scenario'],
+  [{ html: scenario }, 'this file is an input'],
+  [{ html: path('soft.html') }, 'this file is an input'],
+  [{ html: path('hard.html') }, 'this file is an input'],
+  [{ html: path('later.jsonl') }, 'two outputs would go to this file'],
+  [{ figures: path('linked') }, 'throughput.svg: this file is an input'],
   [{ html: path('absent/page.html') }, 'its folder does not exist'],
-  [{ html: path('cell.yaml/page.html') }, 'a part of the path is a file'],
-  [{ html: path('linked') }, 'it is a folder'],
-  [{ figures: scenario }, 'it is a file'],
-  [{ html: '--json' }, 'needs a path'],
-  [{ figures: '' }, 'needs a path'],
+  [{ html: path('cell.yaml/page.html') }, 'its folder does not exist'],
+  [{ html: path('linked') }, 'this is a folder'],
+  [{ figures: scenario }, 'this is a file'],
+  [{ html: '--json' }, "stands where an output's path should"],
+  [{ figures: '' }, "stands where an output's path should"],
 ])('refusal %#', (destination, cause) => {
-  const check = () =>
-    checkDestination(destination, [
-      [scenario, 'the scenario'],
-      [path('later.jsonl'), 'the trace'],
-    ]);
+  const check = () => checkDestination(destination, [scenario], [path('later.jsonl')]);
   expect(check).toThrow(InputError);
   expect(check).toThrow(cause);
 });
@@ -39,7 +35,7 @@ test.each([
 test('the folder is made, a link stays a link, and no scratch file is left', () => {
   const destination = { html: path('link.html'), figures: path('new/figures') };
   symlinkSync(write('real.html', 'old'), destination.html);
-  checkDestination(destination, []);
+  checkDestination(destination, [], []);
   writeReport(destination, REPORT);
   expect(lstatSync(destination.html).isSymbolicLink()).toBe(true);
   expect(readFileSync(path('real.html'), 'utf8')).toBe('page');
@@ -52,6 +48,6 @@ test('a write that fails later is work not done', () => {
 
 test('the command refuses a bad path before a run that would take hours', async () => {
   const { status, stderr } = await dcfsim(['run', scenario, '--duration', '8000000', '--html', scenario]);
-  expect([status, stderr]).toEqual([2, expect.stringContaining('it is the scenario')]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining('this file is an input')]);
   expect(readFileSync(scenario, 'utf8')).toBe('stations: [{ count: 2 }]');
 });

@@ -1,24 +1,30 @@
 import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../errors.js';
-import { codeOf, messageOf, printable, show } from '../../input/values.js';
+import { InputError } from '../errors.js';
+import { codeOf, messageOf, printable, show } from '../input/values.js';
 
 const STDIN = 0;
 const STDOUT = 1;
 
 const NO_FOLDER = 'its folder does not exist. Make the folder, or check the path.';
+const DISK_FULL = 'the disk is full. Free some space, or choose another place.';
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: NO_FOLDER,
   ENOTDIR: NO_FOLDER,
   EISDIR: 'this is a folder. Name a file in it.',
   EACCES: 'permission denied. Choose another place.',
+  ENOSPC: DISK_FULL,
+  EDQUOT: DISK_FULL,
+  ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
   EROFS: 'the file system is read-only. Choose another place.',
 };
 
-export function unwritable(path: string, error: unknown): InputError {
-  const cause = CAUSES[codeOf(error) ?? ''] ?? `${messageOf(error)}.`;
-  return new InputError(`${printable(path)}: cannot be written: ${cause}`, { cause: error });
-}
+/** Why a file cannot be written, and the mend. */
+export const whyUnwritable = (path: string, error: unknown): string =>
+  `${printable(path)}: cannot be written: ${CAUSES[codeOf(error) ?? ''] ?? `${messageOf(error)}.`}`;
+
+export const unwritable = (path: string, error: unknown): InputError =>
+  new InputError(whyUnwritable(path, error), { cause: error });
 
 /** `dash` is the descriptor that `-` stands for. */
 function statOf(path: string, dash: number): Stats | undefined {
@@ -42,21 +48,26 @@ export function isStdout(path: string): boolean {
 /** One name for a writable place, however it is spelled. */
 function placeOf(path: string, stats: Stats | undefined): string {
   if (isStdout(path)) return '-';
-  if (stats?.isDirectory()) throw unwritable(path, { code: 'EISDIR' });
+  if (stats?.isDirectory() || path.endsWith('/')) throw unwritable(path, { code: 'EISDIR' });
   try {
-    accessSync(stats ? path : dirname(path), constants.W_OK);
+    accessSync(stats ? path : `${dirname(path)}/.`, constants.W_OK);
     return stats?.isFile() ? `${stats.dev}:${stats.ino}` : join(realpathSync(dirname(path)), basename(path));
   } catch (error) {
     throw unwritable(path, error);
   }
 }
 
+/** Refuses an empty path, and a flag that was taken for one. */
+export function checkIsPath(path: string): void {
+  if (/^(-.|$)/.test(path))
+    throw new InputError(`${show(path)} stands where an output's path should. Give a file's name there.`);
+}
+
 /** Refuses outputs that cannot be written, or that would overwrite an input or each other. It changes no file. */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly string[]): void {
   const places = new Set<string>();
   for (const path of outputs.filter((each) => each !== undefined)) {
-    if (/^(-.|$)/.test(path))
-      throw new InputError(`${show(path)} stands where an output's path should. Give a file's name there.`);
+    checkIsPath(path);
     const stats = statOf(path, STDOUT);
     if (stats?.isFile() && inputs.some((input) => areOne(stats, statOf(input, STDIN))))
       throw new InputError(
