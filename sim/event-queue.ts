@@ -12,10 +12,12 @@ export class Timer {
   ) {}
 }
 
-interface Callback {
-  readonly timeNs: number;
-  readonly order: number;
-  readonly action: () => void;
+/** An event outside the medium. Once it has run, it can be scheduled again. */
+export class Callback {
+  timeNs = Infinity;
+  order = 0;
+
+  constructor(readonly action: () => void) {}
 }
 
 /**
@@ -25,15 +27,30 @@ interface Callback {
 export class EventQueue {
   nowNs = 0;
   private first: Timer | null = null;
-  private readonly callbacks = new Heap<Callback>((a, b) => a.timeNs - b.timeNs || a.order - b.order);
+  private readonly callbacks = new Heap<Callback>((a, b) =>
+    a.timeNs === b.timeNs ? a.order - b.order : a.timeNs < b.timeNs ? -1 : 1,
+  );
   private order = 0;
   private limitNs = Infinity;
   /** A timer before this instant precedes every callback, and the limit. */
   private horizonNs = Infinity;
 
+  /** No event comes before this instant, and the run does not pause. */
+  get nextEventNs(): number {
+    return this.first !== null && this.first.timeNs < this.horizonNs ? this.first.timeNs : this.horizonNs;
+  }
+
   at(timeNs: number, action: () => void): void {
-    this.callbacks.push({ timeNs, order: this.order++, action });
-    this.horizonNs = Math.min(this.horizonNs, timeNs + 1);
+    const callback = new Callback(action);
+    callback.timeNs = timeNs;
+    this.schedule(callback);
+  }
+
+  /** Schedules a callback that is not pending, for its `timeNs`. */
+  schedule(callback: Callback): void {
+    callback.order = this.order++;
+    this.callbacks.add(callback);
+    if (callback.timeNs + 1 < this.horizonNs) this.horizonNs = callback.timeNs + 1;
   }
 
   /** Arms a timer that is not armed, for its `timeNs`. */
@@ -98,6 +115,7 @@ export class EventQueue {
   }
 
   private findHorizon(): void {
-    this.horizonNs = Math.min(this.limitNs, (this.callbacks.peek()?.timeNs ?? Infinity) + 1);
+    const next = this.callbacks.peek();
+    this.horizonNs = next !== undefined && next.timeNs < this.limitNs ? next.timeNs + 1 : this.limitNs;
   }
 }

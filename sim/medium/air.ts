@@ -60,6 +60,15 @@ export class Air {
     else spent[use] += this.lap();
   }
 
+  /** Accounts at once for exchanges that did not overlap and have all ended. */
+  addUp(successNs: number, collisionNs: number, channelErrorNs: number): void {
+    const spent = this.spentNs;
+    spent.success += successNs;
+    spent.collision += collisionNs;
+    spent.channelError += channelErrorNs;
+    spent.idle += this.lap() - successNs - collisionNs - channelErrorNs;
+  }
+
   /** The time spent since the last call, less that of an exchange still under way. */
   takeSpentNs(): TimeShares<number> {
     const spent = this.spentNs;

@@ -5,6 +5,8 @@ export const NEVER = 0x7fffffff;
 /** Ends the chain that `takeFirst` starts. */
 export const NOBODY = -1;
 
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
 interface Far {
   readonly member: number;
   readonly due: number;
@@ -26,9 +28,9 @@ export class BackoffRing {
   private readonly heads: Int32Array;
   /** One bit for each bucket that is not empty. */
   private readonly occupied: Int32Array;
-  private inRing = 0;
+  private occupiedCount = 0;
   private readonly far = new Heap<Far>((a, b) => a.due - b.due);
-  private farDue = Infinity;
+  private anyFar = false;
 
   constructor(members: number, longestCounter: number) {
     const size = 1 << Math.min(16, Math.max(10, Math.ceil(Math.log2(longestCounter))));
@@ -45,10 +47,11 @@ export class BackoffRing {
       return;
     }
     const bucket = (this.cursor + slots) & this.mask;
-    this.next[member] = this.heads[bucket];
+    const head = (this.next[member] = this.heads[bucket]);
+    // One more if the head was NOBODY, with no branch to mispredict.
+    this.occupiedCount += head >>> 31;
     this.heads[bucket] = member;
     this.occupied[bucket >> 5] |= 1 << bucket;
-    this.inRing++;
   }
 
   /** Takes `slots`, at most `gap`, off every counter. */
@@ -57,36 +60,46 @@ export class BackoffRing {
     if (this.gap === NEVER) return;
     this.gap = (this.gap - slots) | 0;
     this.cursor = (this.cursor + slots) & this.mask;
-    if (this.farDue - this.elapsed <= this.mask) this.pullFar();
+    if (this.anyFar) this.pullFar();
+  }
+
+  /** The member with the smallest counter, if no other shares it and it is in the ring; or else `NOBODY`. */
+  loneFirst(): number {
+    if (this.gap > this.mask) return NOBODY;
+    const member = this.heads[(this.cursor + this.gap) & this.mask];
+    return this.next[member] === NOBODY ? member : NOBODY;
   }
 
   /** Counts down to the smallest counter and removes all who hold it. Follow `next` from the one returned. */
   takeFirst(): number {
-    this.advance(this.gap);
-    const { cursor, heads, next } = this;
+    const { heads, occupied, mask, gap } = this;
+    const cursor = (this.cursor = (this.cursor + gap) & mask);
+    this.elapsed += gap;
+    if (this.anyFar) this.pullFar();
     const first = heads[cursor];
     heads[cursor] = NOBODY;
-    this.occupied[cursor >> 5] &= ~(1 << cursor);
-    for (let member = first; member !== NOBODY; member = next[member]) this.inRing--;
-    this.gap = this.inRing > 0 ? this.scan() : Math.min(NEVER, this.farDue - this.elapsed) | 0;
+    this.occupiedCount--;
+    const word = cursor >> 5;
+    const bits = (occupied[word] &= ~(1 << cursor)) >> cursor;
+    this.gap = bits === 0 ? this.scan() : lowestBit(bits);
     return first;
   }
 
+  /** The smallest counter, where none is left in the cursor's own word. */
   private scan(): number {
     const { cursor, occupied, mask } = this;
+    if (this.occupiedCount === 0)
+      return Math.min(NEVER, (this.far.peek()?.due ?? Infinity) - this.elapsed) | 0;
     let word = cursor >> 5;
-    let bits = occupied[word] & (-1 << cursor);
-    while (bits === 0) {
-      word = (word + 1) & (mask >> 5);
-      bits = occupied[word];
-    }
-    return ((word << 5) + 31 - Math.clz32(bits & -bits) - cursor) & mask;
+    do word = (word + 1) & (mask >> 5);
+    while (occupied[word] === 0);
+    return ((word << 5) + lowestBit(occupied[word]) - cursor) & mask;
   }
 
   private insertFar(member: number, slots: number): void {
     const due = this.elapsed + slots;
-    this.far.push({ member, due });
-    this.farDue = Math.min(this.farDue, due);
+    this.far.add({ member, due });
+    this.anyFar = true;
   }
 
   private pullFar(): void {
@@ -96,6 +109,6 @@ export class BackoffRing {
       this.insert(top.member, (top.due - this.elapsed) | 0);
       top = this.far.peek();
     }
-    this.farDue = top?.due ?? Infinity;
+    this.anyFar = top !== undefined;
   }
 }

@@ -3,6 +3,7 @@ import { type EventQueue, Timer } from '../event-queue.js';
 import type { FrameKind, Station } from '../station/station.js';
 import { traceFrame, traceLoss, traceResponse } from './frame-trace.js';
 import type { Air, Use } from './air.js';
+import { ctsNavNs, dataNavNs, failureNs, rtsNavNs } from './durations.js';
 import type { Ear } from './ear.js';
 import type { View } from './view.js';
 
@@ -167,8 +168,7 @@ export class Exchange {
   }
 
   private releaseDeaf(): void {
-    const { sent } = this.senders[0];
-    const navNs = 2 * this.context.phy.sifsNs + sent.frameNs + sent.ackNs;
+    const navNs = ctsNavNs(this.context.phy, this.senders[0].sent);
     for (const view of this.view.deaf) {
       const decoded = view.ear.decoded(this.frameStartNs);
       if (decoded && this.kind === 'rts') view.nav.set(this.queue.nowNs + navNs, null);
@@ -177,14 +177,12 @@ export class Exchange {
   }
 
   private lose(): void {
-    const { phy, slotted, trace } = this.context;
-    if (trace !== null) {
+    if (this.context.trace !== null) {
       for (let i = 0; i < this.count; i++) traceLoss(this.context, this.senders[i], this.collided);
     }
     if (this.count === 1) this.bindBystanders();
     this.finish(this.collided ? 'collision' : 'channelError');
-    if (!slotted) this.then(TIMEOUT, phy.timeoutNs);
-    else this.then(TIMEOUT, this.collided ? 0 : phy.sifsNs + this.senders[0].sent.ackNs);
+    this.then(TIMEOUT, failureNs(this.context, this.senders[0].sent, this.collided));
   }
 
   /** A frame that the receiver lost still sets the NAV of those who decoded it, or its RTS. */
@@ -193,8 +191,8 @@ export class Exchange {
     const sender = this.senders[0];
     const isData = this.kind === 'data';
     const navNs = isData
-      ? phy.sifsNs + sender.sent.ackNs
-      : Math.min(phy.navTimeoutNs, 3 * phy.sifsNs + phy.ctsNs + sender.sent.frameNs + sender.sent.ackNs);
+      ? dataNavNs(phy, sender.sent)
+      : Math.min(phy.navTimeoutNs, rtsNavNs(phy, sender.sent));
     for (const view of this.view.audience) {
       const decoded = this.decodedBy(view.ear);
       if (decoded || (isData && rtsCts)) view.nav.set(this.queue.nowNs + navNs, sender);

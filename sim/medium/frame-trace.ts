@@ -1,5 +1,6 @@
 import type { Context } from '../context.js';
 import type { FrameKind, Station } from '../station/station.js';
+import { ctsNavNs, dataNavNs, rtsNavNs } from './durations.js';
 
 export function traceFrame(
   { queue, phy, trace, messageNs }: Context,
@@ -9,7 +10,7 @@ export function traceFrame(
   const { name: station, seq, sent } = sender;
   const timeNs = queue.nowNs;
   const attempt = sender.failures + 1;
-  const navNs = phy.sifsNs + sent.ackNs;
+  const navNs = dataNavNs(phy, sent);
   if (kind === 'data') {
     const { frameNs: durationNs, rateMbps, payloadBits } = sent;
     const { retry } = sender;
@@ -23,7 +24,7 @@ export function traceFrame(
       attempt,
       durationNs: phy.rtsNs,
       rateMbps: phy.controlRateMbps,
-      navNs: 2 * phy.sifsNs + phy.ctsNs + sent.frameNs + navNs,
+      navNs: rtsNavNs(phy, sent),
     });
   } else {
     trace?.({
@@ -43,7 +44,7 @@ export function traceResponse({ queue, phy, trace }: Context, sender: Station, k
   const { name: station, seq, sent } = sender;
   const timeNs = queue.nowNs;
   if (kind === 'rts') {
-    const navNs = 2 * phy.sifsNs + sent.frameNs + sent.ackNs;
+    const navNs = ctsNavNs(phy, sent);
     trace?.({
       timeNs,
       type: 'cts',

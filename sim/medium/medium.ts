@@ -6,13 +6,15 @@ import type { Station } from '../station/station.js';
 import { Air } from './air.js';
 import type { Launcher } from './contender.js';
 import { Exchange } from './exchange.js';
+import { Shortcut } from './shortcut.js';
 import { View } from './view.js';
 
 /** The views of a cell, and the exchanges that their stations start. */
-export class Medium implements Launcher<Station> {
+export class Medium implements Launcher<View<Station>> {
   readonly air: Air;
   /** The view of each group, in order. */
   readonly views: readonly View<Station>[];
+  private readonly shortcut: Shortcut | null;
   private starting: Exchange | null = null;
   private started: Exchange | null = null;
   private free: Exchange | null = null;
@@ -35,11 +37,30 @@ export class Medium implements Launcher<Station> {
         (hearEachOther(alike[i][0], alike[j][0]) ? view.audience : view.deaf).push(other);
       }
     }
+    this.shortcut = Shortcut.suits(context, this.air) ? new Shortcut(context, this.air, views[0]) : null;
     const viewOf = new Map(alike.flatMap((members, i) => members.map((group) => [group, i] as const)));
     this.views = groups.map((group) => views[viewOf.get(group) ?? 0]);
   }
 
-  ready(station: Station): void {
+  launch({ countdown }: View<Station>): boolean {
+    this.shortcut?.run();
+    for (let i = 0; i < countdown.takenCount; i++) this.ready(countdown.taken[i]);
+    const first = (this.started = this.starting);
+    if (first === null) return false;
+    this.starting = null;
+    first.start();
+    for (let exchange = first.next; exchange !== null; exchange = exchange.next) {
+      exchange.start();
+      exchange.wait();
+    }
+    return true;
+  }
+
+  proceed(): void {
+    this.started?.proceed();
+  }
+
+  private ready(station: Station): void {
     const kind = station.takeTurn();
     if (kind === null) return;
     const { phy, messageNs } = this.context;
@@ -55,22 +76,6 @@ export class Medium implements Launcher<Station> {
       this.starting = exchange;
     }
     exchange.add(station);
-  }
-
-  launch(): boolean {
-    const first = (this.started = this.starting);
-    if (first === null) return false;
-    this.starting = null;
-    first.start();
-    for (let exchange = first.next; exchange !== null; exchange = exchange.next) {
-      exchange.start();
-      exchange.wait();
-    }
-    return true;
-  }
-
-  proceed(): void {
-    this.started?.proceed();
   }
 
   private readonly recycle = (exchange: Exchange): void => {

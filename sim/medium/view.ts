@@ -1,136 +1,120 @@
 import type { Context } from '../context.js';
 import { type EventQueue, Timer } from '../event-queue.js';
-import { BackoffRing, NEVER, NOBODY } from './backoff-ring.js';
 import type { Contender, Launcher, Overhearers } from './contender.js';
+import { Countdown, type CountdownSize } from './countdown.js';
 import type { Ear } from './ear.js';
 import { Nav } from './nav.js';
 
 /** Frames end before others start. */
 const ACCESS_PRIORITY = 1;
 
-/**
- * The medium as seen by stations that hear the same transmitters. They count slots together, in one ring.
- * A station that starts to count at another instant (after a timeout, or on an arrival) counts apart, until
- * the medium next turns busy.
- */
+/** The medium as seen by stations that hear the same transmitters: when it is busy, and when they may count. */
 export class View<Station extends Contender> {
-  readonly stations: Station[] = [];
   /** The views that hear this one's stations, itself included; and the rest. */
   readonly audience: View<Station>[] = [];
   readonly deaf: View<Station>[] = [];
-  readonly ring: BackoffRing;
+  readonly countdown: Countdown<Station>;
   readonly nav = new Nav();
   listeners: Overhearers<Station> | null = null;
   busyPeriods = 0;
+  /** The exchanges that keep the medium busy here. */
+  holds = 0;
   private readonly queue: EventQueue;
   private readonly timer = new Timer(ACCESS_PRIORITY, this);
-  private readonly slotNs: number;
   private readonly difsNs: number;
-  /** The exchanges that keep the medium busy here. */
-  private holds = 0;
-  /** While held: when the stations sense it. Counters that reach zero before then still send. */
-  private sensedNs = 0;
+  private readonly senseNs: number;
+  /** While held: when that began. Counters that reach zero before it is sensed still send. */
+  private busyNs = 0;
   private frozen = false;
-  /** When the medium went idle, and when it did so for those who wait EIFS. */
+  /** When the medium went idle, and what EIFS adds to that for bystanders. */
   private idleNs = 0;
-  private eifsIdleNs = 0;
-  /** When the ring's next slot begins. */
-  private countFromNs = 0;
-  private readonly apart: Station[] = [];
-  private apartCount = 0;
-  private apartDueNs = Infinity;
+  private eifsNs = 0;
 
   constructor(
     private readonly context: Context,
-    private readonly launcher: Launcher<Station>,
+    private readonly launcher: Launcher<View<Station>>,
     readonly ear: Ear,
-    size: { readonly stations: number; readonly largestWindow: number },
+    size: CountdownSize,
   ) {
     this.queue = context.queue;
-    this.slotNs = context.phy.slotNs;
-    this.countFromNs = this.difsNs = context.phy.difsNs;
-    this.ring = new BackoffRing(size.stations, size.largestWindow);
+    this.difsNs = context.phy.difsNs;
+    this.senseNs = context.phy.senseNs;
+    this.countdown = new Countdown(context, size);
   }
 
   get idleSlots(): number {
-    const unfrozen = this.holds > 0 && !this.frozen ? 1 : 0;
-    return this.ring.elapsed - (this.context.slotted ? this.busyPeriods - unfrozen : 0);
+    return this.countdown.ring.elapsed - (this.context.slotted ? this.busyPeriods : 0);
   }
 
   /** Whether the station senses a transmission now, or is held by its NAV. */
   busyFor(station: Station): boolean {
     const { nowNs } = this.queue;
-    return (this.holds > 0 && nowNs >= this.sensedNs) || nowNs < this.nav.untilNsFor(station);
+    return (this.holds > 0 && nowNs >= this.busyNs + this.senseNs) || nowNs < this.nav.untilNsFor(station);
   }
 
   /** Starts a station's backoff. It counts from DIFS after now, or after the medium goes idle. */
   add(station: Station, slots: number): void {
-    if (this.frozen && this.allResumeTogether()) this.ring.insert(station.member, slots);
-    else this.addApart(station, slots);
+    const { countdown } = this;
+    station.slots = slots;
+    station.drawnNs = this.queue.nowNs;
+    if (!this.frozen) this.addWhileIdle(station);
+    else if (this.allResumeTogether()) countdown.ring.insert(station.member, slots);
+    else countdown.park(station);
   }
 
   /** A transmission that this view hears starts now. */
   seize(): void {
     if (this.holds++ > 0) return;
     this.busyPeriods++;
-    this.sensedNs = this.queue.nowNs + this.context.phy.senseNs;
+    this.busyNs = this.queue.nowNs;
     this.settle();
   }
 
   /** A hold ends. `decoded` tells whether its last frame was. */
   release(decoded: boolean): void {
     if (--this.holds > 0) return;
-    const { nowNs } = this.queue;
     this.frozen = false;
-    this.idleNs = nowNs;
-    this.eifsIdleNs = decoded ? nowNs : nowNs + this.context.eifsExtraNs;
-    this.countFromNs = Math.max(this.eifsIdleNs, this.nav.untilNs) + this.difsNs;
-    if (this.apartCount > 0) this.resumeApart();
+    this.eifsNs = decoded ? 0 : this.context.eifsExtraNs;
+    this.goIdle();
     this.settle();
+  }
+
+  /** The medium is idle from now. */
+  goIdle(): void {
+    const { countdown } = this;
+    const idleNs = (this.idleNs = this.queue.nowNs) + this.eifsNs;
+    countdown.fromNs = Math.max(idleNs, this.nav.untilNs) + this.difsNs;
+    if (countdown.anyApart) countdown.resume(this);
+  }
+
+  /** Rule 2 of docs/channel-access.md. */
+  setCountFrom(station: Station): void {
+    const idleNs = station.sentInPeriod === this.busyPeriods ? this.idleNs : this.idleNs + this.eifsNs;
+    station.countFromNs = Math.max(station.drawnNs, idleNs, this.nav.untilNsFor(station)) + this.difsNs;
   }
 
   /** The earliest counters reach zero. */
   fire(): void {
-    const { nowNs } = this.queue;
-    const { ring, launcher } = this;
-    if (this.ringDueNs() === nowNs) {
-      this.countFromNs = nowNs;
-      for (let member = ring.takeFirst(); member !== NOBODY; member = ring.next[member]) {
-        launcher.ready(this.stations[member]);
-      }
-    }
-    if (this.apartDueNs === nowNs) this.takeApart();
     const wasHeld = this.holds > 0;
-    const launched = launcher.launch();
+    this.countdown.take();
+    const launched = this.launcher.launch(this);
     if (wasHeld || !launched) this.settle();
-    if (launched) launcher.proceed();
-  }
-
-  private ringDueNs(): number {
-    return this.ring.gap === NEVER ? Infinity : this.countFromNs + this.ring.gap * this.slotNs;
+    if (launched) this.launcher.proceed();
   }
 
   /** Sets the timer for the next counter to reach zero, unless the medium is sensed busy before then. */
   private settle(): void {
-    const dueNs = Math.min(this.ringDueNs(), this.apartDueNs);
-    this.queue.cancel(this.timer);
-    if (this.holds > 0 && dueNs >= this.sensedNs) this.freeze();
-    else if (dueNs < Infinity) {
-      this.timer.timeNs = dueNs;
-      this.queue.arm(this.timer);
+    const { countdown, queue, timer } = this;
+    countdown.findDue();
+    const { dueNs } = countdown;
+    if (timer.armed) queue.cancel(timer);
+    if (this.holds > 0 && dueNs >= this.busyNs + this.senseNs) {
+      this.frozen = true;
+      countdown.freeze(this.busyNs, this.allResumeTogether());
+    } else if (dueNs < Infinity) {
+      timer.timeNs = dueNs;
+      queue.arm(timer);
     }
-  }
-
-  private freeze(): void {
-    this.frozen = true;
-    if (this.countFromNs + this.slotNs < this.sensedNs) this.ring.advance(this.slotsSince(this.countFromNs));
-    if (this.context.slotted) this.ring.advance(1);
-    if (this.apartCount > 0) this.freezeApart();
-  }
-
-  /** The whole slots from `fromNs` that end before the medium is sensed busy. */
-  private slotsSince(fromNs: number): number {
-    return Math.max(0, Math.floor((this.sensedNs - 1 - fromNs) / this.slotNs));
   }
 
   /** While frozen: whether nothing can make one station resume before another. */
@@ -138,76 +122,12 @@ export class View<Station extends Contender> {
     return this.context.eifsExtraNs === 0 && this.nav.untilNs <= this.queue.nowNs;
   }
 
-  private addApart(station: Station, slots: number): void {
-    if (this.context.slotted) {
-      this.joinSlots(station, slots);
-      return;
+  private addWhileIdle(station: Station): void {
+    if (this.context.slotted) this.countdown.startAtNextSlot(station);
+    else {
+      this.setCountFrom(station);
+      this.countdown.start(station);
     }
-    station.slots = slots;
-    if (this.frozen) {
-      this.apart[this.apartCount++] = station;
-      return;
-    }
-    this.startCounting(station);
     this.settle();
-  }
-
-  /** In slotted timing nobody counts apart: a newcomer waits for the next slot to begin. */
-  private joinSlots(station: Station, slots: number): void {
-    if (this.frozen) {
-      this.ring.insert(station.member, slots);
-      return;
-    }
-    const { nowNs } = this.queue;
-    const passed = Math.max(0, Math.floor((nowNs - this.countFromNs) / this.slotNs));
-    this.ring.advance(passed);
-    this.countFromNs += passed * this.slotNs;
-    this.ring.insert(station.member, nowNs > this.countFromNs ? slots + 1 : slots);
-    this.settle();
-  }
-
-  /** Places a station with `slots` to count on an idle medium: in the ring if it is in step, or else apart. */
-  private startCounting(station: Station): void {
-    const idleNs = station.sentInPeriod === this.busyPeriods ? this.idleNs : this.eifsIdleNs;
-    const fromNs = Math.max(this.queue.nowNs, idleNs, this.nav.untilNsFor(station)) + this.difsNs;
-    if (fromNs === this.countFromNs) {
-      this.ring.insert(station.member, station.slots);
-      return;
-    }
-    station.countFromNs = fromNs;
-    this.apart[this.apartCount++] = station;
-    this.apartDueNs = Math.min(this.apartDueNs, fromNs + station.slots * this.slotNs);
-  }
-
-  private freezeApart(): void {
-    const together = this.allResumeTogether();
-    for (let i = 0; i < this.apartCount; i++) {
-      const station = this.apart[i];
-      station.slots = (station.slots - this.slotsSince(station.countFromNs)) | 0;
-      if (together) this.ring.insert(station.member, station.slots);
-    }
-    if (together) this.apartCount = 0;
-    this.apartDueNs = Infinity;
-  }
-
-  private resumeApart(): void {
-    const count = this.apartCount;
-    this.apartCount = 0;
-    for (let i = 0; i < count; i++) this.startCounting(this.apart[i]);
-  }
-
-  private takeApart(): void {
-    const count = this.apartCount;
-    this.apartCount = 0;
-    this.apartDueNs = Infinity;
-    for (let i = 0; i < count; i++) {
-      const station = this.apart[i];
-      const dueNs = station.countFromNs + station.slots * this.slotNs;
-      if (dueNs === this.queue.nowNs) this.launcher.ready(station);
-      else {
-        this.apart[this.apartCount++] = station;
-        this.apartDueNs = Math.min(this.apartDueNs, dueNs);
-      }
-    }
   }
 }

@@ -18,6 +18,7 @@ interface Listener {
 
 /** Passes what a view decodes to those of its stations that have agents. */
 export class Listeners implements Overhearers<Station> {
+  forwardsFrames = false;
   private readonly shared: Tally;
   private readonly all: Listener[] = [];
   /** Those who cost time on every frame: they miss some, or want each one. */
@@ -48,12 +49,13 @@ export class Listeners implements Overhearers<Station> {
 
   /** An enrolled station wants every frame. */
   forwardFramesTo(station: Station): void {
+    this.forwardsFrames = true;
     const listener = this.all.findLast((candidate) => candidate.station === station);
     if (listener !== undefined && !this.individual.includes(listener)) this.individual.push(listener);
   }
 
   overhear(sender: Station, acked: boolean): void {
-    const slots = this.view.ring.elapsed;
+    const slots = this.view.countdown.ring.elapsed;
     this.shared.add(sender, acked, slots);
     for (let i = 0; i < this.individual.length; i++) {
       const listener = this.individual[i];

@@ -1,4 +1,4 @@
-/** The arrival times of a station's waiting frames, oldest first. It grows as needed. */
+/** The arrival times of a station's waiting frames, oldest first. It grows in powers of two. */
 export class FrameQueue {
   length = 0;
   private times = new Float64Array(4);
@@ -10,11 +10,11 @@ export class FrameQueue {
 
   push(timeNs: number): void {
     if (this.length === this.times.length) this.grow();
-    this.times[(this.head + this.length++) % this.times.length] = timeNs;
+    this.times[(this.head + this.length++) & (this.times.length - 1)] = timeNs;
   }
 
   shift(): void {
-    this.head = (this.head + 1) % this.times.length;
+    this.head = (this.head + 1) & (this.times.length - 1);
     this.length--;
   }
 

@@ -12,6 +12,11 @@ export class Hooks {
   /** Cleared when the station leaves. */
   active = true;
 
+  /** Whether the station's attempts, or messages to it, call an agent. */
+  get any(): boolean {
+    return this.onAttempt.length > 0 || this.onMessage.length > 0 || this.drawBackoff !== null;
+  }
+
   attemptEnded(outcome: Outcome): void {
     if (this.active) for (const handler of this.onAttempt) handler(outcome);
   }

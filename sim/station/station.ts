@@ -10,10 +10,14 @@ import type { Contender } from '../medium/contender.js';
 import type { View } from '../medium/view.js';
 import { Counters } from '../results/counters.js';
 import type { DelayHistogram } from '../results/delay-histogram.js';
+import { traceBackoff, traceDelivery, traceDrop, traceSuccess, traceTimeout } from './station-trace.js';
 import type { Hooks } from './hooks.js';
 import type { FrameQueue } from './frame-queue.js';
 
 export type FrameKind = 'data' | 'rts' | 'message';
+
+/** In place of a counter: the station has nothing to count for. */
+export const RESTS = -1;
 
 /** One sender's MAC: its settings, its frame in service and its backoff stage. */
 export class Station implements Contender {
@@ -40,12 +44,15 @@ export class Station implements Contender {
   messageSeq = 0;
 
   slots = 0;
+  drawnNs = 0;
   countFromNs = 0;
   sentInPeriod = -1;
 
   private readonly queue: EventQueue;
   /** Neither counting down nor sending. */
   private resting = true;
+  /** What an RTS adds to an attempt's airtime. */
+  private readonly rtsNs: number;
   private nextSeq = 0;
   private headSinceNs = 0;
   private readonly backoffRandom: Random;
@@ -57,8 +64,9 @@ export class Station implements Contender {
     readonly view: View<Station>,
   ) {
     this.queue = context.queue;
+    this.rtsNs = context.rtsCts ? context.phy.rtsNs : 0;
     this.name = spec.name;
-    this.member = view.stations.push(this) - 1;
+    this.member = view.countdown.stations.push(this) - 1;
     this.window = spec.group.window;
     this.maxStage = spec.group.maxStage;
     this.sending = spec.group;
@@ -69,6 +77,12 @@ export class Station implements Contender {
   get settings(): Settings {
     const { window, maxStage, link } = this;
     return { window, maxStage, rateMbps: link.rateMbps, airtimeUs: link.frameNs / NS_PER_US };
+  }
+
+  /** Whether its turn brings a data frame, whose course no agent follows. */
+  get isRoutine(): boolean {
+    if (!this.present || (this.frames !== null && this.frames.length === 0)) return false;
+    return this.hooks === null || (!this.hooks.any && this.messages.length === 0);
   }
 
   stream(purpose: string): Random {
@@ -107,9 +121,13 @@ export class Station implements Contender {
       this.messageSeq = this.nextSeq++;
       return 'message';
     }
-    if (this.failures === 0) this.seq = this.nextSeq++;
-    this.sent = this.link;
+    this.beginAttempt();
     return this.context.rtsCts ? 'rts' : 'data';
+  }
+
+  beginAttempt(): void {
+    if (this.failures === 0) this.seq = this.nextSeq++;
+    if (this.sent !== this.link) this.sent = this.link;
   }
 
   channelLoses(): boolean {
@@ -118,48 +136,16 @@ export class Station implements Contender {
   }
 
   succeed(): void {
-    const { counters, sent, context } = this;
-    const timeNs = this.queue.nowNs;
-    const delayNs = timeNs - this.headSinceNs;
-    counters.successes++;
-    counters.bits += sent.payloadBits;
-    counters.airtimeNs += context.rtsCts ? sent.frameNs + context.phy.rtsNs : sent.frameNs;
-    counters.delayNs += delayNs;
-    if (this.frames !== null) counters.queueDelayNs += this.headSinceNs - this.frames.headArrivedNs;
-    this.delays?.add(delayNs);
-    context.trace?.({
-      timeNs,
-      type: 'success',
-      station: this.name,
-      seq: this.seq,
-      payloadBits: sent.payloadBits,
-      delayNs,
-    });
-    this.nextFrame();
+    if (this.context.trace !== null) traceSuccess(this.context, this, this.queue.nowNs - this.headSinceNs);
+    this.countSuccess();
     this.hooks?.attemptEnded('acked');
     this.contend();
   }
 
   /** The answer to an RTS, or else to a data frame, did not come. */
   fail(atRts: boolean, collided: boolean): void {
-    const { counters, context } = this;
-    if (context.rtsCts) counters.airtimeNs += context.phy.rtsNs;
-    if (atRts) counters.rtsCollisions++;
-    else {
-      if (collided) counters.dataCollisions++;
-      else counters.channelErrors++;
-      counters.airtimeNs += this.sent.frameNs;
-      this.retry = true;
-    }
-    context.trace?.({
-      timeNs: this.queue.nowNs,
-      type: 'timeout',
-      station: this.name,
-      seq: this.seq,
-      frame: atRts ? 'rts' : 'data',
-      cause: collided ? 'collision' : 'error',
-    });
-    if (++this.failures >= context.maxAttempts) this.drop();
+    if (this.context.trace !== null) traceTimeout(this.context, this, atRts, collided);
+    this.countFailure(atRts, collided);
     this.hooks?.attemptEnded(atRts ? 'no-cts' : 'no-ack');
     this.contend();
   }
@@ -168,15 +154,51 @@ export class Station implements Contender {
     const [message] = this.messages.splice(0, 1);
     this.counters.messages++;
     this.counters.airtimeNs += this.context.messageNs;
-    this.context.trace?.({
-      timeNs: this.queue.nowNs,
-      type: 'delivery',
-      station: this.name,
-      seq: this.messageSeq,
-      receivers: receivers.length,
-    });
+    traceDelivery(this.context, this.name, this.messageSeq, receivers.length);
     for (const receiver of receivers) receiver.hooks?.messageReceived(message, this.name);
     this.contend();
+  }
+
+  countSuccess(): void {
+    const { counters, sent } = this;
+    const delayNs = this.queue.nowNs - this.headSinceNs;
+    counters.successes++;
+    counters.bits += sent.payloadBits;
+    counters.airtimeNs += this.rtsNs + sent.frameNs;
+    counters.delayNs += delayNs;
+    if (this.frames !== null) counters.queueDelayNs += this.headSinceNs - this.frames.headArrivedNs;
+    if (this.delays !== null) this.delays.add(delayNs);
+    this.nextFrame();
+  }
+
+  countFailure(atRts: boolean, collided: boolean): void {
+    const { counters } = this;
+    counters.airtimeNs += atRts ? this.rtsNs : this.rtsNs + this.sent.frameNs;
+    if (atRts) counters.rtsCollisions++;
+    else {
+      if (collided) counters.dataCollisions++;
+      else counters.channelErrors++;
+      this.retry = true;
+    }
+    if (++this.failures >= this.context.maxAttempts) this.drop();
+  }
+
+  /** Draws a backoff. A station with nothing to send runs it down all the same, and then rests. */
+  draw(): number {
+    const stage = this.failures < this.maxStage ? this.failures : this.maxStage;
+    const window = this.window << stage;
+    const slots = this.hooks?.drawBackoff?.(window) ?? (this.backoffRandom() * window) | 0;
+    if (this.context.trace !== null) traceBackoff(this.context, this.name, slots, window, stage);
+    if (this.frames === null || slots > 0 || this.hasWork()) return slots;
+    this.resting = true;
+    return RESTS;
+  }
+
+  private contend(): void {
+    if (!this.present) return;
+    this.resting = false;
+    const slots = this.draw();
+    if (slots !== RESTS) this.view.add(this, slots);
   }
 
   private hasWork(): boolean {
@@ -185,7 +207,7 @@ export class Station implements Contender {
 
   private drop(): void {
     this.counters.drops++;
-    this.context.trace?.({ timeNs: this.queue.nowNs, type: 'drop', station: this.name, seq: this.seq });
+    traceDrop(this.context, this);
     this.nextFrame();
   }
 
@@ -193,24 +215,6 @@ export class Station implements Contender {
     this.failures = 0;
     this.retry = false;
     this.headSinceNs = this.queue.nowNs;
-    this.frames?.shift();
-  }
-
-  /** Draws a backoff. A station with nothing to send runs it down all the same, and then rests. */
-  private contend(): void {
-    if (!this.present) return;
-    const stage = Math.min(this.failures, this.maxStage);
-    const window = this.window << stage;
-    const slots = this.hooks?.drawBackoff?.(window) ?? (this.backoffRandom() * window) | 0;
-    this.context.trace?.({
-      timeNs: this.queue.nowNs,
-      type: 'backoff',
-      station: this.name,
-      slots,
-      window,
-      stage,
-    });
-    this.resting = slots === 0 && !this.hasWork();
-    if (!this.resting) this.view.add(this, slots);
+    if (this.frames !== null) this.frames.shift();
   }
 }

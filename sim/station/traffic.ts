@@ -3,6 +3,7 @@ import { exponential, type Random } from '../../models/random.js';
 import type { Traffic } from '../../models/scenario.js';
 import { NS_PER_S, NS_PER_US } from '../../models/units.js';
 import type { Context } from '../context.js';
+import { Callback } from '../event-queue.js';
 import { FrameQueue } from './frame-queue.js';
 import type { Station } from './station.js';
 
@@ -15,13 +16,15 @@ type Gaps = (meanNs: number) => number;
 export function offerTraffic({ queue, trace }: Context, station: Station, traffic: Offered): void {
   const frames = (station.frames = new FrameQueue());
   const gaps = gapsOf(traffic, station.stream('traffic'));
+  const arrival = new Callback(arrive);
   // Kept unrounded, so that rounding to nanoseconds does not add up.
   let nextNs = queue.nowNs;
 
   function expect(): void {
     const meanNs = (station.link.payloadBits * NS_PER_US) / traffic.loadMbps;
     nextNs += gaps(Math.max(meanNs, NS_PER_S / LIMITS.arrivalsPerS));
-    if (Number.isFinite(nextNs)) queue.at(Math.round(nextNs), arrive);
+    arrival.timeNs = Math.round(nextNs);
+    if (Number.isFinite(nextNs)) queue.schedule(arrival);
   }
 
   function arrive(): void {

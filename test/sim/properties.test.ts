@@ -38,8 +38,8 @@ const livelyCells = cells({
   joinS: fc.constantFrom(0, 0.0123),
 });
 
-const check = <Value>(values: fc.Arbitrary<Value>, holds: (value: Value) => Promise<void>) =>
-  fc.assert(fc.asyncProperty(values, holds), { seed: 1, numRuns: 80 });
+const check = <Value>(values: fc.Arbitrary<Value>, holds: (value: Value) => Promise<void>, numRuns = 80) =>
+  fc.assert(fc.asyncProperty(values, holds), { seed: 1, numRuns });
 
 const total = (values: number[]) => values.reduce((a, b) => a + b, 0);
 
@@ -84,6 +84,33 @@ test('equal input gives equal bytes, traced or not', () =>
     const plain = await simulate({ ...cell, warmupS: 0 });
     expect(JSON.stringify((await record(cell)).result)).toBe(JSON.stringify(plain));
   }));
+
+// An untraced run takes the engine's shortcut wherever it can, and a traced one never does.
+test('the shortcut changes nothing, with any timings', () => {
+  const timings = fc.record({
+    slotUs: fc.constantFrom(5, 9, 20),
+    timeoutUs: fc.constantFrom(25, 44, 45, 47, 222, 3000),
+    ackUs: fc.constantFrom(5, 28, 400),
+  });
+  const mixed = cells({
+    rateMbps: fc.constant(54),
+    payloadBytes: fc.constantFrom(1, 1500, 1500),
+    window: fc.constantFrom(1, 4, 16, 16, 64),
+    errorRate: fc.constantFrom(0, 0, 0.3),
+    traffic: fc.constantFrom('saturated', 'saturated', { kind: 'poisson', loadMbps: 0.01 }),
+    agents: fc.constantFrom([], [], ['skewed'], [{ kind: 'tft', periodS: 0.04 }]),
+    missRate: fc.constantFrom(0, 0.3),
+    leaveS: fc.constantFrom(0.11, 9),
+  });
+  return check(
+    fc.tuple(mixed, timings, fc.constantFrom('802.11a', 'continuous')),
+    async ([cell, phy, base]) => {
+      const input = { ...cell, phy: { base, ...phy }, warmupS: 0.01, durationS: 0.2 };
+      expect(JSON.stringify(await simulate(input))).toBe(JSON.stringify((await record(input)).result));
+    },
+    150,
+  );
+});
 
 test('how a run is cut into slices does not change it', () =>
   check(fc.tuple(livelyCells, fc.integer({ min: 10_000, max: 5_000_000 })), async ([cell, sliceNs]) => {
