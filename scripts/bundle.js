@@ -1,6 +1,6 @@
 // Bundles the compiled command into dist/bin/. Node takes longer to load hundreds of small files than to do
 // a small `run`. The library and the workers of a campaign stay as the compiler wrote them.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -19,8 +19,6 @@ const BUNDLED = [
   'heap-js',
   '@stdlib/math-base-special-erfc',
 ];
-/** A command that started before this build may still load a chunk of the last. */
-const KEEP_OLD_CHUNKS_MS = 10 * 60_000;
 
 /** A module still finds its neighbours, such as a worker's file, from where the compiler put it. */
 const keepModuleUrls = {
@@ -79,9 +77,8 @@ export async function bundle() {
   // The entry goes last, once the chunks that it names are there.
   for (const { path, contents } of outputFiles) if (path !== entry) replace(path, contents, 0o644);
   replace(entry, outputFiles.find(({ path }) => path === entry).contents, 0o755);
-  replace(join(outdir, 'THIRD-PARTY-LICENSES.txt'), licencesOf(Object.keys(metafile.inputs)), 0o644);
-  for (const name of readdirSync(outdir)) {
-    const writtenMs = statSync(join(outdir, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-    if (Date.now() - writtenMs > KEEP_OLD_CHUNKS_MS) rmSync(join(outdir, name), { force: true });
-  }
+  const licences = join(outdir, 'THIRD-PARTY-LICENSES.txt');
+  replace(licences, licencesOf(Object.keys(metafile.inputs)), 0o644);
+  const current = new Set([licences, ...outputFiles.map(({ path }) => path)]);
+  for (const name of readdirSync(outdir)) if (!current.has(join(outdir, name))) rmSync(join(outdir, name));
 }

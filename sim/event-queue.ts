@@ -1,4 +1,5 @@
 import { Heap } from 'heap-js';
+import { ZERO } from './zero.js';
 
 /** A reusable event of the medium. At one instant, timers fire by priority, then in the order set. */
 export class Timer {
@@ -25,7 +26,7 @@ export class Callback {
  * Callbacks (arrivals, agents) sit in a heap, and run after the timers of their instant, in the order set.
  */
 export class EventQueue {
-  nowNs = 0;
+  nowNs = ZERO;
   private first: Timer | null = null;
   private readonly callbacks = new Heap<Callback>((a, b) =>
     a.timeNs === b.timeNs ? a.order - b.order : a.timeNs < b.timeNs ? -1 : 1,

@@ -2,6 +2,7 @@ import type { Context } from '../context.js';
 import type { EventQueue } from '../event-queue.js';
 import type { TimeShares } from '../results/types.js';
 import type { Station } from '../station/station.js';
+import { ZERO } from '../zero.js';
 import { Ear } from './ear.js';
 import type { View } from './view.js';
 
@@ -14,7 +15,7 @@ export class Air {
   /** The views' ears, where they are not the receiver's. */
   private readonly ears: Ear[] = [];
   private exchanges = 0;
-  private accountedNs = 0;
+  private accountedNs = ZERO;
   private spentNs = noTime();
 
   constructor(
@@ -86,5 +87,5 @@ export class Air {
 }
 
 function noTime(): Record<keyof TimeShares, number> {
-  return { idle: 0, success: 0, collision: 0, channelError: 0, message: 0 };
+  return { idle: ZERO, success: ZERO, collision: ZERO, channelError: ZERO, message: ZERO };
 }

@@ -1,4 +1,5 @@
 import { Heap } from 'heap-js';
+import { ZERO } from '../zero.js';
 
 /** The `gap` of an empty ring. */
 export const NEVER = 0x7fffffff;
@@ -18,7 +19,7 @@ interface Far {
  */
 export class BackoffRing {
   /** Slots counted so far. */
-  elapsed = 0;
+  elapsed = ZERO;
   /** The smallest counter. */
   gap = NEVER;
   /** For each member, the next one in its bucket. */

@@ -1,5 +1,6 @@
 import type { Context } from '../context.js';
 import type { EventQueue } from '../event-queue.js';
+import { ZERO } from '../zero.js';
 import { BackoffRing, NEVER, NOBODY } from './backoff-ring.js';
 import type { Contender } from './contender.js';
 
@@ -16,7 +17,7 @@ export class Countdown<Station extends Contender> {
   readonly stations: Station[] = [];
   readonly ring: BackoffRing;
   /** When the ring's next slot begins. */
-  fromNs: number;
+  fromNs = ZERO;
   /** As `findDue` last left it. */
   dueNs = Infinity;
   /** Those whose counters `take` found at zero. */

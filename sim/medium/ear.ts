@@ -1,3 +1,5 @@
+import { ZERO } from '../zero.js';
+
 /** More than any frame survives. */
 const TOO_MANY = 1_000_000;
 
@@ -6,10 +8,10 @@ export class Ear {
   /** Stations' frames that began while another was already sensed. */
   lateCollisions = 0;
   /** The start of the frame that last broke the silence, and the frames that have begun on top of it. */
-  private airFromNs = 0;
+  private airFromNs = ZERO;
   private intruders = 0;
-  private airUntilNs = 0;
-  private overlapUntilNs = 0;
+  private airUntilNs = ZERO;
+  private overlapUntilNs = ZERO;
 
   constructor(private readonly senseNs: number) {}
 

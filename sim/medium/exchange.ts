@@ -1,6 +1,7 @@
 import type { Context } from '../context.js';
 import { type EventQueue, Timer } from '../event-queue.js';
 import type { FrameKind, Station } from '../station/station.js';
+import { ZERO } from '../zero.js';
 import { traceFrame, traceLoss, traceResponse } from './frame-trace.js';
 import type { Air, Use } from './air.js';
 import { ctsNavNs, dataNavNs, failureNs, rtsNavNs } from './durations.js';
@@ -32,7 +33,7 @@ export class Exchange {
   private readonly senders: Station[] = [];
   private count = 0;
   private phase = DONE;
-  private frameStartNs = 0;
+  private frameStartNs = ZERO;
   private collided = false;
   private readonly queue: EventQueue;
   private readonly timer = new Timer(EXCHANGE_PRIORITY, this);

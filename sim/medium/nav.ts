@@ -1,11 +1,12 @@
+import { ZERO } from '../zero.js';
 import type { Contender } from './contender.js';
 
 /** The network allocation vector of a view. A station is not bound by the NAV of its own frames. */
 export class Nav {
-  untilNs = 0;
+  untilNs = ZERO;
   /** Who set `untilNs`, and the latest end that anyone else set. */
   private owner: Contender | null = null;
-  private othersUntilNs = 0;
+  private othersUntilNs = ZERO;
 
   set(untilNs: number, sender: Contender | null): void {
     if (sender !== this.owner) {

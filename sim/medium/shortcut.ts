@@ -2,6 +2,7 @@ import type { Link } from '../../models/link.js';
 import type { Context } from '../context.js';
 import type { EventQueue } from '../event-queue.js';
 import { RESTS, type Station } from '../station/station.js';
+import { ZERO } from '../zero.js';
 import type { Air } from './air.js';
 import { NOBODY } from './backoff-ring.js';
 import type { Countdown } from './countdown.js';
@@ -21,9 +22,9 @@ export class Shortcut {
   private readonly sifsNs: number;
   /** Of the current `run`: the next event, and the time spent. */
   private horizonNs = Infinity;
-  private successNs = 0;
-  private collisionNs = 0;
-  private channelErrorNs = 0;
+  private successNs = ZERO;
+  private collisionNs = ZERO;
+  private channelErrorNs = ZERO;
 
   static suits({ trace, eifsExtraNs }: Context, air: Air): boolean {
     return trace === null && eifsExtraNs === 0 && !air.hasHiddenStations;

@@ -1,5 +1,6 @@
 import type { Context } from '../context.js';
 import { type EventQueue, Timer } from '../event-queue.js';
+import { ZERO } from '../zero.js';
 import type { Contender, Launcher, Overhearers } from './contender.js';
 import { Countdown, type CountdownSize } from './countdown.js';
 import type { Ear } from './ear.js';
@@ -24,10 +25,10 @@ export class View<Station extends Contender> {
   private readonly difsNs: number;
   private readonly senseNs: number;
   /** While held: when that began. Counters that reach zero before it is sensed still send. */
-  private busyNs = 0;
+  private busyNs = ZERO;
   private frozen = false;
   /** When the medium went idle, and what EIFS adds to that for bystanders. */
-  private idleNs = 0;
+  private idleNs = ZERO;
   private eifsNs = 0;
 
   constructor(

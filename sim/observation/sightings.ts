@@ -1,4 +1,5 @@
 import type { Neighbour } from '../agent.js';
+import { ZERO } from '../zero.js';
 
 /** Running sums over one sender's decoded frames. */
 export class Sightings {
@@ -7,20 +8,20 @@ export class Sightings {
 
   frames = 0;
   acks = 0;
-  ackedBits = 0;
-  airtimeUs = 0;
-  airtimeSquares = 0;
+  ackedBits = ZERO;
+  airtimeUs = ZERO;
+  airtimeSquares = ZERO;
   lastAirtimeUs = 0;
   lastRateMbps = 0;
   draws = 0;
   zeroDraws = 0;
   /** First backoffs that ended in a collision, and so could not be counted. */
   unseenDraws = 0;
-  slots = 0;
-  slotSquares = 0;
+  slots = ZERO;
+  slotSquares = ZERO;
   /** The last frame, if it was acknowledged, and the radio's count of slots then. */
   ackedSeq = Sightings.NO_SEQ;
-  ackedAtSlots = 0;
+  ackedAtSlots = ZERO;
 
   constructor(readonly name: string) {}
 

@@ -1,3 +1,5 @@
+import { ZERO } from '../zero.js';
+
 /** What a station has done. An attempt counts when it ends. */
 export class Counters {
   successes = 0;
@@ -8,11 +10,11 @@ export class Counters {
   messages = 0;
   arrivals = 0;
   overflows = 0;
-  bits = 0;
-  airtimeNs = 0;
+  bits = ZERO;
+  airtimeNs = ZERO;
   /** Summed over delivered frames. */
-  delayNs = 0;
-  queueDelayNs = 0;
+  delayNs = ZERO;
+  queueDelayNs = ZERO;
 
   get collisions(): number {
     return this.rtsCollisions + this.dataCollisions;

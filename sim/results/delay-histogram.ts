@@ -1,3 +1,5 @@
+import { ZERO } from '../zero.js';
+
 const UNIT_NS = 1024;
 /** 16 bins an octave, so a bin is at most 6.25% wide. The last holds all from 35 minutes up. */
 const OCTAVE_BITS = 4;
@@ -12,7 +14,7 @@ function lowerEdgeNs(bin: number): number {
 
 /** Delays in bins of equal relative width: memory does not grow with a run's length. */
 export class DelayHistogram {
-  private longestNs = 0;
+  private longestNs = ZERO;
 
   constructor(private readonly bins: Float64Array = new Float64Array(BINS)) {}
 

@@ -10,6 +10,7 @@ import type { Contender } from '../medium/contender.js';
 import type { View } from '../medium/view.js';
 import { Counters } from '../results/counters.js';
 import type { DelayHistogram } from '../results/delay-histogram.js';
+import { ZERO } from '../zero.js';
 import { traceBackoff, traceDelivery, traceDrop, traceSuccess, traceTimeout } from './station-trace.js';
 import type { Hooks } from './hooks.js';
 import type { FrameQueue } from './frame-queue.js';
@@ -44,8 +45,8 @@ export class Station implements Contender {
   messageSeq = 0;
 
   slots = 0;
-  drawnNs = 0;
-  countFromNs = 0;
+  drawnNs = ZERO;
+  countFromNs = ZERO;
   sentInPeriod = -1;
 
   private readonly queue: EventQueue;
@@ -54,7 +55,7 @@ export class Station implements Contender {
   /** What an RTS adds to an attempt's airtime. */
   private readonly rtsNs: number;
   private nextSeq = 0;
-  private headSinceNs = 0;
+  private headSinceNs = ZERO;
   private readonly backoffRandom: Random;
   private channelRandom: Random | null = null;
 
