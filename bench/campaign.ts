@@ -1,16 +1,11 @@
-import { execFile } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import type { CampaignInput } from '../src/campaign/types.js';
+import { timeCommand, type Timed } from './measure.js';
 
-const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
 const BUILT = new URL('../dist/src/', import.meta.url).href;
-
-/** Makes a process print its peak memory, that of its workers included, as it ends. */
-const PEAK_MEMORY = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 
 const SHORT = { durationS: 0.01, warmupS: 0, replications: 1, stations: [{ count: 10 }] };
 
@@ -23,35 +18,28 @@ const BARE_LOOP = `
   for (let seed = 1; seed <= Number(process.argv[1]); seed++) await runScenario({ ...scenario, seed });
   console.log(performance.now() - startMs);`;
 
-const node = (args: readonly string[]): Promise<{ stdout: string; stderr: string }> =>
-  promisify(execFile)(process.execPath, args);
-
 /** The whole command on an empty folder: start-up, checks, points, tables and report. */
-async function measure(campaign: CampaignInput, jobs: number): Promise<{ wallS: number; peakMB: number }> {
+function measure(campaign: CampaignInput, jobs: number): Timed {
   const folder = mkdtempSync(join(tmpdir(), 'dcfsim-bench-'));
   try {
     const file = join(folder, 'campaign.json');
     writeFileSync(file, JSON.stringify(campaign));
-    const command = [MAIN, 'campaign', file, '--out', join(folder, 'out'), '--jobs', String(jobs)];
-    const startMs = performance.now();
-    const { stderr } = await node(['--import', PEAK_MEMORY, ...command]);
-    const peakKiB = Number(stderr.trim().split('\n').at(-1));
-    return { wallS: (performance.now() - startMs) / 1000, peakMB: (peakKiB * 1024) / 1e6 };
+    return timeCommand(['campaign', file, '--out', join(folder, 'out'), '--jobs', String(jobs)]);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
 }
 
-async function benchJobs(scale: number): Promise<void> {
-  const scenario = { durationS: 1000 * scale, stations: [{ name: 'a' }] };
+function benchJobs(): void {
+  const scenario = { durationS: 1000, stations: [{ name: 'a' }] };
   const sweeps = {
     '12 points of 2 to 100 stations': { 'stations.a.count': [2, 5, 10, 20, 50, 100], seed: [1, 2] },
     '5 uneven points, the longest last': {
-      durationS: [500, 1000, 2000, 3000, 6000].map((each) => each * scale),
+      durationS: [1000, 2000, 4000, 6000, 12_000],
     },
   };
   for (const [name, sweep] of Object.entries(sweeps)) {
-    const [one, two] = [await measure({ scenario, sweep }, 1), await measure({ scenario, sweep }, 2)];
+    const [one, two] = [measure({ scenario, sweep }, 1), measure({ scenario, sweep }, 2)];
     console.log(
       `campaign, ${name}: ${one.wallS.toFixed(1)} s with 1 job, ${two.wallS.toFixed(1)} s with 2; ` +
         `${(one.wallS / two.wallS).toFixed(2)} times as fast`,
@@ -59,13 +47,18 @@ async function benchJobs(scale: number): Promise<void> {
   }
 }
 
-async function benchShortRuns(scale: number): Promise<void> {
-  const few = Math.ceil(10_000 * scale);
-  const bareMs = Number((await node(['--input-type=module', '--eval', BARE_LOOP, String(few)])).stdout) / few;
+function benchShortRuns(): void {
+  const few = 10_000;
+  const bareMs =
+    Number(
+      execFileSync(process.execPath, ['--input-type=module', '--eval', BARE_LOOP, String(few)], {
+        encoding: 'utf8',
+      }),
+    ) / few;
   const timesS: number[] = [];
   for (const runs of [few, 10 * few]) {
     // With one job, a second core hides none of the runs' own time.
-    const { wallS, peakMB } = await measure({ scenario: SHORT, sweep: { seed: { from: 1, to: runs } } }, 1);
+    const { wallS, peakMB } = measure({ scenario: SHORT, sweep: { seed: { from: 1, to: runs } } }, 1);
     timesS.push(wallS);
     console.log(
       `campaign, ${runs} short runs of ${bareMs.toFixed(2)} ms: ${wallS.toFixed(1)} s, ` +
@@ -75,8 +68,8 @@ async function benchShortRuns(scale: number): Promise<void> {
   console.log(`campaign, ten times as many runs: ${(timesS[1] / timesS[0]).toFixed(1)} times as long`);
 }
 
-/** Prints what a second job gains, and what a point costs beyond its simulation. `scale` shrinks the work. */
-export async function benchCampaign(scale = 1): Promise<void> {
-  await benchJobs(scale);
-  await benchShortRuns(scale);
+/** Prints what a second job gains, and what a point costs beyond its simulation. */
+export function benchCampaign(): void {
+  benchJobs();
+  benchShortRuns();
 }

@@ -1,34 +1,33 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-export const COMMAND = fileURLToPath(new URL('../dist/bin/dcfsim.js', import.meta.url));
+const COMMAND = fileURLToPath(new URL('../dist/bin/dcfsim.js', import.meta.url));
 
-/** Makes Node write its peak memory, in kB, as the last line of stderr. */
+/** Makes Node write its peak memory in KiB, that of its workers included, as the last line of stderr. */
 const REPORT_MEMORY = `data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))`;
 
-export interface Timed<Result> {
-  readonly result: Result;
+export interface Timed {
+  readonly stdout: string;
   /** Of the whole process, start-up included. */
   readonly wallS: number;
   readonly peakMB: number;
 }
 
-/** Runs the built command on a scenario, in a process of its own. */
-export function timeCommand<Result>(command: string, scenario: object): Timed<Result> {
+/** Runs the built command in a process of its own. */
+export function timeCommand(args: readonly string[], input?: string): Timed {
   const startMs = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_MEMORY, COMMAND, command, '-', '--json'],
-    { input: JSON.stringify(scenario), encoding: 'utf8', maxBuffer: 2 ** 28 },
+    ['--import', REPORT_MEMORY, COMMAND, ...args],
+    { input, encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
   const wallS = (performance.now() - startMs) / 1000;
-  if (status !== 0) throw new Error(`dcfsim ${command} failed:\n${stderr}`);
-  return {
-    result: JSON.parse(stdout) as Result,
-    wallS,
-    peakMB: Number(stderr.trim().split('\n').at(-1)) / 1000,
-  };
+  if (status !== 0) throw new Error(`dcfsim ${args.join(' ')} failed:\n${stderr}`);
+  return { stdout, wallS, peakMB: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
 }
+
+export const timeScenario = (command: string, scenario: object): Timed =>
+  timeCommand([command, '-', '--json'], JSON.stringify(scenario));
 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,6 +1,6 @@
-import type { RunResult, SearchResult } from '../src/operations/types.js';
+import type { RunResult } from '../src/operations/types.js';
 import { parseScenario } from '../src/scenario/parse-scenario.js';
-import { median, printTable, timeCommand, times, whole } from './measure.js';
+import { median, printTable, timeScenario, times, whole } from './measure.js';
 import { runNs3 } from './ns3/driver.js';
 
 /** Each ratio is taken within a round, and the median round counts. */
@@ -22,13 +22,14 @@ const BESIDE_NS3: readonly (readonly [name: string, scenario: object, ns3S: numb
     '10 stations, Poisson 2 Mb/s',
     saturated(10, { traffic: { kind: 'poisson', loadMbps: 2 } }),
     9,
-    LONG_S / 4,
+    LONG_S / 2,
   ],
-  ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 9, LONG_S / 4],
+  ['1 hidden from 1', { ...once, stations: [{}, { hiddenFrom: ['g0'] }] }, 19, LONG_S / 2],
+  ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 9, LONG_S / 2],
 ];
 
 function speedOf(scenario: object, durationS: number): number {
-  return (durationS + 1) / timeCommand('run', { ...scenario, durationS }).wallS;
+  return (durationS + 1) / timeScenario('run', { ...scenario, durationS }).wallS;
 }
 
 /** Simulated seconds for each wall second, here and in ns-3. */
@@ -49,8 +50,8 @@ export function benchNs3(): void {
 }
 
 function nsPerAttempt(stations: number, durationS: number): number {
-  const { result, wallS } = timeCommand<RunResult>('run', { ...saturated(stations), warmupS: 0, durationS });
-  return (wallS * 1e9) / result.attempts;
+  const { stdout, wallS } = timeScenario('run', { ...saturated(stations), warmupS: 0, durationS });
+  return (wallS * 1e9) / (JSON.parse(stdout) as RunResult).attempts;
 }
 
 /** How cost and memory grow, and what agents and start-up cost. */
@@ -63,9 +64,9 @@ export function benchScale(): void {
         speedOf(saturated(50, { window, agents: ['gtft'] }), LONG_S / 2) /
         speedOf(saturated(50, { window }), LONG_S / 2),
     );
-  const peakMB = (scenario: object): string => `${whole(timeCommand('run', scenario).peakMB)} MB`;
+  const peakMB = (scenario: object): string => `${whole(timeScenario('run', scenario).peakMB)} MB`;
   const wallS = (command: string, scenario: object): string =>
-    `${middle(() => timeCommand<SearchResult>(command, scenario).wallS).toFixed(2)} s`;
+    `${middle(() => timeScenario(command, scenario).wallS).toFixed(2)} s`;
   const players = { count: 27, snrDb: 15, rateMbps: 1, agents: ['best-response'] };
   printTable(
     ['Measure', 'Result'],

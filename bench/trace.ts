@@ -1,39 +1,16 @@
-import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 import type { ReplayResult } from '../src/trace/replay-types.js';
+import { timeCommand } from './measure.js';
 
-const MAIN = fileURLToPath(new URL('../dist/src/cli/main.js', import.meta.url));
-const PRINT_PEAK = `data:text/javascript,process.on('exit', () => console.error(process.resourceUsage().maxRSS))`;
 /** Ten saturated stations on 802.11a make a little over 1 GB of trace in this time. */
 const GIGABYTE_S = 650;
 
-interface Measured {
-  readonly wallS: number;
-  readonly peakMB: number;
-  readonly stdout: string;
-}
-
-/** A whole command, start-up included. */
-async function measure(...args: string[]): Promise<Measured> {
-  const startMs = performance.now();
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [
-    '--import',
-    PRINT_PEAK,
-    MAIN,
-    ...args,
-  ]);
-  const peakKiB = Number(stderr.trim().split('\n').at(-1));
-  return { wallS: (performance.now() - startMs) / 1000, peakMB: (peakKiB * 1024) / 1e6, stdout };
-}
-
-async function benchFile(scenario: string, trace: string): Promise<void> {
-  const write = await measure('run', scenario, '--trace', trace);
-  const replay = await measure('replay', trace, '--json');
-  const check = await measure('replay', trace, '--check');
+function benchFile(scenario: string, trace: string): void {
+  const write = timeCommand(['run', scenario, '--trace', trace]);
+  const replay = timeCommand(['replay', trace, '--json']);
+  const check = timeCommand(['replay', trace, '--check']);
   const { eventCount } = JSON.parse(replay.stdout) as ReplayResult;
   const kind = trace.endsWith('.gz') ? 'gzip' : 'plain';
   console.log(`Trace, ${kind}: ${eventCount} events in ${(statSync(trace).size / 1e6).toFixed(0)} MB`);
@@ -49,14 +26,14 @@ async function benchFile(scenario: string, trace: string): Promise<void> {
   rmSync(trace);
 }
 
-/** Writes and replays a trace of 1 GB, times `scale`. */
-export async function benchTrace(scale = 1): Promise<void> {
+/** Writes and replays a trace of 1 GB. */
+export function benchTrace(): void {
   const folder = mkdtempSync(join(tmpdir(), 'dcfsim-bench-'));
   try {
     const scenario = join(folder, 'cell.json');
-    const cell = { durationS: GIGABYTE_S * scale, warmupS: 0, replications: 1, stations: [{ count: 10 }] };
+    const cell = { durationS: GIGABYTE_S, warmupS: 0, replications: 1, stations: [{ count: 10 }] };
     writeFileSync(scenario, JSON.stringify(cell));
-    for (const name of ['trace.jsonl', 'trace.jsonl.gz']) await benchFile(scenario, join(folder, name));
+    for (const name of ['trace.jsonl', 'trace.jsonl.gz']) benchFile(scenario, join(folder, name));
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -33,8 +33,8 @@ export class EventQueue {
   );
   private order = 0;
   private limitNs = Infinity;
-  /** A timer before this instant precedes every callback, and the limit. */
-  private horizonNs = Infinity;
+  /** A timer before this instant precedes every callback, and the limit. Only the queue sets it. */
+  horizonNs = Infinity;
 
   /** No event comes before this instant, and the run does not pause. */
   get nextEventNs(): number {

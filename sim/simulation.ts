@@ -74,12 +74,13 @@ export class Simulation {
     this.context.queue.runUntil(timeNs);
   }
 
-  startMeasuring(): void {
-    const histograms = DelayHistogram.many(this.stations.length);
+  /** In a large cell, lend the `histograms` of the last replication: new ones pile up before they are collected. */
+  startMeasuring(histograms = DelayHistogram.many(this.stations.length)): void {
     this.measuredFromNs = this.nowNs;
     this.medium.air.takeSpentNs();
     this.baselines = this.stations.map((station, i) => {
       const delays = (station.delays = histograms[i]);
+      delays.clear();
       return { counters: new Counters().add(station.counters), slots: slotsSeenBy(station), delays };
     });
     this.context.trace?.({ timeNs: this.nowNs, type: 'measure' });

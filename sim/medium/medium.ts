@@ -6,6 +6,7 @@ import type { Station } from '../station/station.js';
 import { Air } from './air.js';
 import type { Launcher } from './contender.js';
 import { Exchange } from './exchange.js';
+import { HiddenShortcut } from './hidden-shortcut.js';
 import { Shortcut } from './shortcut.js';
 import { View } from './view.js';
 
@@ -15,6 +16,8 @@ export class Medium implements Launcher<View<Station>> {
   /** The view of each group, in order. */
   readonly views: readonly View<Station>[];
   private readonly shortcut: Shortcut | null;
+  private readonly hiddenShortcut: HiddenShortcut | null;
+  private underWay = 0;
   private starting: Exchange | null = null;
   private started: Exchange | null = null;
   private free: Exchange | null = null;
@@ -38,12 +41,17 @@ export class Medium implements Launcher<View<Station>> {
       }
     }
     this.shortcut = Shortcut.suits(context, this.air) ? new Shortcut(context, this.air, views[0]) : null;
+    this.hiddenShortcut = HiddenShortcut.suits(context, this.air)
+      ? new HiddenShortcut(context, this.air)
+      : null;
     const viewOf = new Map(alike.flatMap((members, i) => members.map((group) => [group, i] as const)));
     this.views = groups.map((group) => views[viewOf.get(group) ?? 0]);
   }
 
-  launch({ countdown }: View<Station>): boolean {
+  launch(view: View<Station>): boolean {
+    const { countdown } = view;
     this.shortcut?.run();
+    if (this.underWay === 0) this.hiddenShortcut?.run(view);
     for (let i = 0; i < countdown.takenCount; i++) this.ready(countdown.taken[i]);
     const first = (this.started = this.starting);
     if (first === null) return false;
@@ -71,6 +79,7 @@ export class Medium implements Launcher<View<Station>> {
     if (exchange === null) {
       exchange = this.free ?? new Exchange(this.context, this.air, station.view, this.recycle);
       this.free = exchange.next;
+      this.underWay++;
       exchange.open(station.view, kind, frameNs);
       exchange.next = this.starting;
       this.starting = exchange;
@@ -81,6 +90,7 @@ export class Medium implements Launcher<View<Station>> {
   private readonly recycle = (exchange: Exchange): void => {
     exchange.next = this.free;
     this.free = exchange;
+    this.underWay--;
   };
 }
 

@@ -45,7 +45,7 @@ export class Shortcut {
   /** Settles the attempts of the stations just taken, and of those after. It leaves taken any that it cannot. */
   run(): void {
     const { queue, countdown, view } = this;
-    if (view.holds > 0 || !countdown.taken[0].isRoutine || view.listeners?.forwardsFrames) return;
+    if (view.holds > 0 || view.listeners?.forwardsFrames) return;
     this.horizonNs = queue.nextEventNs;
     while (this.areUndisturbed()) {
       const first = countdown.taken[0];

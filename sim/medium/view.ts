@@ -80,6 +80,14 @@ export class View<Station extends Contender> {
     this.settle();
   }
 
+  /** Does the work of `seize` at `busyNs` and `release` now, for an exchange that nothing else touched. */
+  wasBusyFrom(busyNs: number): void {
+    this.busyPeriods++;
+    this.countdown.freeze(busyNs, true);
+    this.goIdle();
+    this.settle();
+  }
+
   /** The medium is idle from now. */
   goIdle(): void {
     const { countdown } = this;

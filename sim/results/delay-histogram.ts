@@ -34,6 +34,11 @@ export class DelayHistogram {
     if (delayNs > this.longestNs) this.longestNs = delayNs;
   }
 
+  clear(): void {
+    if (this.longestNs > 0) this.bins.fill(0);
+    this.longestNs = ZERO;
+  }
+
   merge(other: DelayHistogram): void {
     if (other.longestNs === 0) return;
     for (let bin = 0; bin < BINS; bin++) this.bins[bin] += other.bins[bin];

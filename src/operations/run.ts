@@ -1,5 +1,7 @@
 import type { Group, Scenario } from '../../models/scenario.js';
+import { sum } from '../../models/statistics.js';
 import { nsFromS } from '../../models/units.js';
+import { DelayHistogram } from '../../sim/results/delay-histogram.js';
 import { Summary } from '../../sim/results/summary.js';
 import { Simulation } from '../../sim/simulation.js';
 import { VERSION } from '../version.js';
@@ -19,6 +21,7 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
     : undefined;
   const summary = new Summary(scenario);
   const pacer = new Pacer(options);
+  const histograms = DelayHistogram.many(sum(scenario.stations.map(({ count }) => count)));
   let done = 0;
   while (done < scenario.replications || options.wantsMore?.(summary.throughputMbps, done)) {
     const firstOnly = done === 0 ? { trace: options.onEvent, historyIntervalNs } : {};
@@ -29,7 +32,7 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
     });
     const share = (): number => Math.min(1, (done + simulation.nowNs / endNs) / scenario.replications);
     await pacer.runUntil(simulation, warmupNs, share);
-    simulation.startMeasuring();
+    simulation.startMeasuring(histograms);
     await pacer.runUntil(simulation, endNs, share);
     summary.add(simulation.finish());
     done++;

@@ -112,6 +112,19 @@ test('the shortcut changes nothing, with any timings', () => {
   );
 });
 
+test('the shortcut changes nothing among hidden stations', () => {
+  const hiddenFrom = fc.subarray(['g0', 'g1']);
+  const lively = cells({
+    traffic: fc.constantFrom('saturated', { kind: 'poisson', loadMbps: 0.01 }),
+    agents: fc.constantFrom([], [{ kind: 'tft', periodS: 0.04 }]),
+  });
+  return check(fc.tuple(lively, hiddenFrom), async ([cell, hiddenFrom]) => {
+    const stations = [...cell.stations, { hiddenFrom: ['g0'] }, { count: 2, hiddenFrom }];
+    const input = { ...cell, mac: { maxAttempts: cell.mac.maxAttempts }, warmupS: 0.01, stations };
+    expect(JSON.stringify(await simulate(input))).toBe(JSON.stringify((await record(input)).result));
+  });
+});
+
 test('how a run is cut into slices does not change it', () =>
   check(fc.tuple(livelyCells, fc.integer({ min: 10_000, max: 5_000_000 })), async ([cell, sliceNs]) => {
     const eventsBy = (stepNs: number) => {
