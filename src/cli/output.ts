@@ -32,8 +32,17 @@ export async function print(text: string): Promise<void> {
   }
 }
 
-export const printJson = (document: unknown): Promise<void> =>
-  print(`${JSON.stringify(document, null, 2)}\n`);
+/** Pieces of this many characters keep a large cell's document from being copied whole, twice. */
+const PIECE = 1 << 20;
+
+export async function printJson(document: unknown): Promise<void> {
+  const text = JSON.stringify(document, null, 2);
+  let from = 0;
+  for (let to = text.indexOf('\n', PIECE); to >= 0; to = text.indexOf('\n', to + PIECE)) {
+    await print(text.slice(from, (from = to)));
+  }
+  await print(`${text.slice(from)}\n`);
+}
 
 /** Prints a command's result: as JSON with `--json`, or else in the words of `view`. */
 export async function printResult(
