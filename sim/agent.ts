@@ -98,6 +98,7 @@ export interface Radio {
   listen(): () => Observation;
   /** Queues a broadcast frame, ahead of data. It contends, is not acknowledged and is not repeated. */
   broadcast(message: Message): void;
+  /** A delay lasts at least 1 µs. */
   after(delayS: number, action: () => void): void;
   /** Runs at each later multiple of `periodS` on the cell's clock. */
   every(periodS: number, action: () => void): void;

@@ -22,6 +22,7 @@ const CELLS: Readonly<Record<string, (extra: object) => object>> = {
       [10, 20].map((snrDb) => ({ count: 6, snrDb })),
       extra,
     ),
+  '12 at 3 dB': (extra) => paper([{ count: 12, snrDb: 3 }], extra),
   '802.11a, 10 at 20 dB': (extra) => ({
     stations: [{ count: 10, snrDb: 20, agents: ['best-response'], ...extra }],
   }),

@@ -12,7 +12,8 @@ import type { Station } from '../station/station.js';
 import { checkNumber, checkRate, checkRecord, checkText, checkWhy } from './checks.js';
 import { type Actor, type Controls, withRate } from './controls.js';
 
-const SHORTEST_PERIOD_S = 1e-6;
+/** Time must pass between an agent's timers, or one that sets itself again would stop the clock. */
+const SHORTEST_S = 1e-6;
 const MOST_QUEUED_MESSAGES = 10_000;
 
 /** What stands behind a radio. Agents must never reach it. */
@@ -132,18 +133,16 @@ export class StationRadio implements Radio {
   after(delayS: number, action: () => void): void {
     const { context, station } = this.#wiring;
     const guarded = guard(this.#wiring, action);
-    context.queue.at(
-      context.queue.nowNs + nsFromS(checkNumber('delayS', delayS, 0, LIMITS.simulatedS)),
-      () => {
-        if (station.present) guarded();
-      },
-    );
+    const delayNs = nsFromS(Math.max(SHORTEST_S, checkNumber('delayS', delayS, 0, LIMITS.simulatedS)));
+    context.queue.at(context.queue.nowNs + delayNs, () => {
+      if (station.present) guarded();
+    });
   }
 
   every(periodS: number, action: () => void): void {
     const { context, station } = this.#wiring;
     const { queue } = context;
-    const periodNs = nsFromS(checkNumber('periodS', periodS, SHORTEST_PERIOD_S, LIMITS.simulatedS));
+    const periodNs = nsFromS(checkNumber('periodS', periodS, SHORTEST_S, LIMITS.simulatedS));
     const guarded = guard(this.#wiring, action);
     const tick = (): void => {
       if (!station.present) return;

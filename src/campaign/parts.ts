@@ -105,7 +105,7 @@ export function fromGame(result: GameResult): Parts {
   return { cell, groups, stations, notes: result.notes, simulated: [] };
 }
 
-export function fromSearch({ scenario, searches, model, throughputMbps }: SearchResult): Parts {
+export function fromSearch({ scenario, searches, model, throughputMbps, notes }: SearchResult): Parts {
   const all = (pick: (search: SearchOutcome) => number | boolean): number[] =>
     searches.map((search) => Number(pick(search)));
   const [airSeconds, modelShares] = [all((each) => each.airSeconds), all((each) => each.modelShare)];
@@ -129,7 +129,7 @@ export function fromSearch({ scenario, searches, model, throughputMbps }: Search
     count,
     ...meansOver(stations, name, ['window', 'rateMbps', 'heldWindow']),
   }));
-  const notes =
+  const limit =
     cell.reachedLimitShare > 0 ? ['A search reached its limit of simulated time, search.limitS.'] : [];
-  return { cell, groups, stations, notes, simulated: [throughputMbps] };
+  return { cell, groups, stations, notes: [...limit, ...notes], simulated: [throughputMbps] };
 }

@@ -1,15 +1,14 @@
-import { refinedEquilibrium, throughputAtWindow } from '../../models/game/refined-equilibrium.js';
-import type { Group, Scenario, SearchSettings } from '../../models/scenario.js';
+import type { Scenario, SearchSettings } from '../../models/scenario.js';
 import { estimateOf, sum } from '../../models/statistics.js';
 import { mbps, NS_PER_S, nsFromS } from '../../models/units.js';
 import { DEFAULT_SEARCH } from '../../sim/agents/search/options.js';
 import { SearchParty } from '../../sim/agents/search/search-party.js';
-import { bestResponse } from '../../sim/agents/best-response.js';
 import type { History } from '../../sim/results/types.js';
 import { Simulation } from '../../sim/simulation.js';
 import { VERSION } from '../version.js';
 import { Pacer } from './pacer.js';
 import { endOfSearch, hasEnded } from './search-end.js';
+import { Yardstick } from './search-yardstick.js';
 import type { InternalOptions, SearchOutcome, SearchResult } from './types.js';
 
 /** How often the search is asked whether it has ended, and the history's first interval. */
@@ -17,11 +16,9 @@ const CHECK_NS = NS_PER_S / 4;
 /** A search's length is unknown, so progress takes this for half of it. */
 const USUAL_NS = 30 * NS_PER_S;
 
-const adapts = (group: Group): boolean => group.agents.some(({ kind }) => kind === bestResponse.name);
-
 export async function searchScenario(given: Scenario, options: InternalOptions = {}): Promise<SearchResult> {
   const settings = given.search ?? DEFAULT_SEARCH;
-  const { window, throughputMbps: bestMbps } = refinedEquilibrium(given, adapts);
+  const yardstick = new Yardstick(given);
   const pacer = new Pacer(options);
   const searches: SearchOutcome[] = [];
   const throughput = (): SearchResult['throughputMbps'] =>
@@ -29,8 +26,8 @@ export async function searchScenario(given: Scenario, options: InternalOptions =
   let history: History = { timeS: [], stations: [], changes: [], changesOmitted: 0 };
   while (searches.length < given.replications || options.wantsMore?.(throughput(), searches.length)) {
     const found = await searchOnce(given, settings, searches.length, pacer, options);
-    const modelMbps = throughputAtWindow(given, found.outcome.window, adapts);
-    searches.push({ ...found.outcome, modelShare: bestMbps > 0 ? modelMbps / bestMbps : 1 });
+    const { window, airSeconds } = found.outcome;
+    searches.push({ ...found.outcome, modelShare: yardstick.shareOf(window, airSeconds) });
     history = found.history ?? history;
   }
   options.onProgress?.(1);
@@ -38,10 +35,11 @@ export async function searchScenario(given: Scenario, options: InternalOptions =
     version: VERSION,
     scenario: { ...given, replications: searches.length, search: settings },
     variant: settings.variant,
-    model: { window, throughputMbps: bestMbps },
+    model: yardstick.bestAt(searches[0].airSeconds),
     searches,
     throughputMbps: throughput(),
     history,
+    notes: yardstick.notes(searches, history),
   };
 }
 

@@ -81,11 +81,13 @@ export interface SearchOutcome {
 
 export interface SearchResult extends Provenance {
   readonly variant: 'robust' | 'printed';
-  /** For comparison only: the model's W*. The search never sees it. */
+  /** For comparison only: the model's W*, for the stations with which the first search ended. */
   readonly model: { readonly window: number; readonly throughputMbps: number };
   readonly searches: readonly SearchOutcome[];
   /** Over the `durationS` that follow each search. */
   readonly throughputMbps: Estimate;
   /** Of the first replication. */
   readonly history: History;
+  /** Where the comparison with the model misleads. */
+  readonly notes: readonly string[];
 }

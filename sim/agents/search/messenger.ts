@@ -12,6 +12,8 @@ export interface Order extends Message {
 
 /** The copies of each order that the cell aims to send: at 50% loss, one station in 60,000 misses all. */
 const COPIES = 16;
+/** In a larger cell only about this many stations relay: each relay costs a turn, which would skew the measurement. */
+const RELAYS = 32;
 /** How often an order's author sends it again while nobody relays it. */
 const MOST_REPEATS = 10;
 /** About this many stations answer one that lags. */
@@ -51,6 +53,7 @@ export class Messenger {
   }
 
   issue(order: Order, stations: number): void {
+    this.order = order;
     this.spread(order, stations);
     this.repeats = stations > 1 ? MOST_REPEATS : 0;
   }
@@ -60,8 +63,10 @@ export class Messenger {
     const newer = this.order === undefined ? 1 : compareOrders(order, this.order);
     if (newer < 0) this.someoneLags ||= this.radio.random() * stations < HELPERS;
     else this.repeats = 0;
-    if (newer > 0) this.spread(order, stations);
-    return newer > 0;
+    if (newer <= 0) return false;
+    this.order = order;
+    if (stations <= RELAYS || this.radio.random() * stations < RELAYS) this.spread(order, stations);
+    return true;
   }
 
   /** Repeats an order that nobody has relayed, or that a lagging station needs. */
@@ -73,7 +78,6 @@ export class Messenger {
   }
 
   private spread(order: Order, stations: number): void {
-    this.order = order;
     // Each copy costs a backoff, so a station that is behind with them adds just one.
     const copies = this.radio.waitingMessages > 0 ? 1 : Math.ceil(COPIES / stations);
     for (let copy = 0; copy < copies; copy++) this.radio.broadcast(order);

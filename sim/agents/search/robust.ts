@@ -12,12 +12,15 @@ const FIT_DROP = 0.15;
 const TIE = 0.003;
 /** Below this window, one station keeps the channel for long runs, which looks like high throughput. */
 const SMALLEST_SHARED_WINDOW = 8;
+/** With this many idle slots between transmissions, nobody is keeping the channel. */
+const ROOMY_GAP = 4;
 /** Short frames fill a step quickly, but their peak is sharper and needs more of them. */
 const SHORTEST_S = 2;
 
 /** Algorithm 1 with its two faults mended: it stops past the peak, and takes records from a smooth curve. */
 export class RobustVariant implements Variant {
   readonly descent: Descent;
+  /** By window. */
   private readonly measurements: Measurement[] = [];
 
   constructor(private readonly settings: SearchSettings) {
@@ -29,8 +32,15 @@ export class RobustVariant implements Variant {
     return stations === 1 ? 1 : Math.max(SMALLEST_SHARED_WINDOW, 2 * stations);
   }
 
+  /** Upward until past the peak; then downward, if the peak may lie below the first window. */
   nextWindow(window: number): number {
-    return Math.max(window + 1, Math.round(window * this.settings.stepFactor));
+    const { stepFactor } = this.settings;
+    if (this.isPastPeak()) {
+      const lowest = this.measurements[0].window;
+      return Math.max(1, Math.min(lowest - 1, Math.round(lowest / stepFactor)));
+    }
+    const highest = Math.max(window, this.measurements.at(-1)?.window ?? 0);
+    return Math.max(highest + 1, Math.round(highest * stepFactor));
   }
 
   isMeasured({ elapsedS, acks }: Progress): boolean {
@@ -40,9 +50,8 @@ export class RobustVariant implements Variant {
 
   add(measurement: Measurement): boolean {
     this.measurements.push(measurement);
-    const values = this.points().map(({ value }) => value);
-    if (values.length < 5) return false;
-    return sum(values.slice(-2)) / 2 <= (1 - STOP_DROP) * peakOf(values).level;
+    this.measurements.sort((a, b) => a.window - b.window);
+    return this.isPastPeak() && !this.mayPeakLower();
   }
 
   findings(): Findings {
@@ -64,6 +73,19 @@ export class RobustVariant implements Variant {
     const own = records.findLast((window) => window <= announced) ?? announced;
     const gain = (fittedMbps?.get(own) ?? Infinity) / (fittedMbps?.get(announced) ?? 0) - 1;
     return gain < TIE ? announced : own;
+  }
+
+  private isPastPeak(): boolean {
+    const values = this.points().map(({ value }) => value);
+    return values.length >= 5 && sum(values.slice(-2)) / 2 <= (1 - STOP_DROP) * peakOf(values).level;
+  }
+
+  /** On a lossy channel, failures widen the windows so much that the first one can already be too large. */
+  private mayPeakLower(): boolean {
+    const [{ window, observation }] = this.measurements;
+    const roomy = observation.idleSlots > ROOMY_GAP * observation.busyPeriods;
+    const values = this.points().map(({ value }) => value);
+    return window > 1 && roomy && values[0] > (1 - STOP_DROP / 2) * peakOf(values).level;
   }
 
   /**

@@ -128,8 +128,8 @@ export class Searcher implements Agent {
   }
 
   private endStep(): void {
-    const atTop = this.possible(this.variant.nextWindow(this.window)) === this.window;
-    if (this.record() || atTop) this.issue('SearchStop', this.findings().records.at(-1) ?? this.window);
+    const stops = this.record() || this.possible(this.variant.nextWindow(this.window)) === this.window;
+    if (stops) this.issue('SearchStop', this.findings().records.at(-1) ?? this.window);
     else this.awaitOrder();
   }
 

@@ -1,7 +1,7 @@
 import type { SearchOutcome, SearchResult, SearchStation, SearchStep } from '../../operations/types.js';
 import { figure, figureColumn, numberColumn, percentColumn, plural, short, textColumn } from '../format.js';
 import { sections, table, wrap } from '../table.js';
-import { cellText, listsStations, type ViewFlags } from './common.js';
+import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_STEPS = 80;
 const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
@@ -116,5 +116,6 @@ export function searchView(result: SearchResult, flags: ViewFlags): string {
         `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s. ` +
           '"of W*" is the share of that which the model gives at the window found.',
       ),
+    notesText(result.notes),
   );
 }

@@ -1,6 +1,6 @@
 import { percent } from '../../cli/format.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
-import { counted, numberText, paragraph } from '../blocks.js';
+import { counted, list, numberText, paragraph } from '../blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../markup.js';
@@ -118,7 +118,7 @@ export function searchPage(result: SearchResult, context: PageContext): Report {
     `Afterwards the cell carries ${numberText(throughputMbps)} Mb/s. ` +
     `The model gives ${numberText(model.throughputMbps)} Mb/s at its W* of ${model.window}.`;
   return renderPage(titleOf('Search', result), [
-    { content: paragraph(summary) },
+    { content: [paragraph(summary), list(result.notes)] },
     { heading: 'Searches', charts: [stepsChart(result), endsChart(result)], content: searchesTable(result) },
     { heading: 'Steps of the first search', content: stepsTable(result) },
     historySection(history, scenario.stations),

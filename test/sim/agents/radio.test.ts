@@ -84,6 +84,13 @@ test("nothing reachable from a radio holds another station's settings", async ()
   expect(found).not.toContain(41.5);
 });
 
+test('a timer that sets itself again with no delay cannot stop the clock', async () => {
+  let calls = 0;
+  const again = (radio: Radio): void => radio.after(0, () => ++calls && again(radio));
+  await withAgent(again, {}, [], { durationS: 0.001 });
+  expect(calls).toBe(999);
+});
+
 test('the SNR is known only from an ACK', async () => {
   const known: unknown[] = [];
   const create = (radio: Radio) => {

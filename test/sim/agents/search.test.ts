@@ -71,6 +71,31 @@ describe('robust', () => {
     expect(found.stations.map(({ left }) => left)).toEqual([true, ...new Array(11).fill(false)]);
   });
 
+  test('goes below its first window on a lossy channel', async () => {
+    for (const errorRate of [0.7, 0.9])
+      await expectFound([{ count: 5, errorRate }], { phy: '802.11a', mac: {} });
+  });
+
+  test('is not thrown by its own messages in a large cell', async () => {
+    await expectFound([{ count: 200, snrDb: 15, rateMbps: 7.7 }]);
+  });
+
+  test('is compared with the stations that were there at its end', async () => {
+    const result = await search([
+      { ...player, count: 12 },
+      { ...player, count: 3, leaveS: 0.5 },
+      { ...player, joinS: 500 },
+    ]);
+    expect(result.model.window).toBe(231);
+    expect(result.notes).toEqual([expect.stringContaining('ended without "g1", "g2"')]);
+  });
+
+  test.each([{ errorRate: 1 }, { leaveS: 3 }])('claims nothing for a cell with %o', async (group) => {
+    const { searches, notes } = await search([{ count: 3, ...group }]);
+    expect(searches[0].modelShare).toBe(0);
+    expect(notes[0]).toContain('Nothing was delivered');
+  });
+
   test('takes in a station that joins late', async () => {
     const [found] = (
       await expectFound([
