@@ -36,6 +36,11 @@ export class EventQueue {
   /** A timer before this instant precedes every callback, and the limit. Only the queue sets it. */
   horizonNs = Infinity;
 
+  constructor() {
+    // Users see this value, and should not see −0.
+    this.nowNs = 0;
+  }
+
   /** No event comes before this instant, and the run does not pause. */
   get nextEventNs(): number {
     return this.first !== null && this.first.timeNs < this.horizonNs ? this.first.timeNs : this.horizonNs;

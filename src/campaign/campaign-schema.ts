@@ -12,7 +12,7 @@ const MOST_KEY_CHARACTERS = 300;
 const key = (): z.ZodType<string> => name(MOST_KEY_CHARACTERS);
 const keys = list(key(), { min: 1, max: 20, wanted: 'a column of results.csv, or a list of up to 20' });
 
-export const plotSchema: z.ZodType<PlotChoice> = object({
+const plotSchema: z.ZodType<PlotChoice> = object({
   x: key().optional().describe('A swept path, or a column of results.csv.'),
   y: oneOf(
     () => [key(), keys],

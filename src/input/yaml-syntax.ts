@@ -4,7 +4,7 @@ import { FILE_LIMITS } from './limits.js';
 /** Throws for a fault at this offset of the text. */
 export type Refuse = (offset: number, message: string) => never;
 
-export const TOO_DEEP = `nested deeper than the limit of ${FILE_LIMITS.depth} levels. Check the brackets and the indentation.`;
+const TOO_DEEP = `nested deeper than the limit of ${FILE_LIMITS.depth} levels. Check the brackets and the indentation.`;
 export const TOO_MANY = `more than the limit of ${FILE_LIMITS.values} values, with aliases written out. Use fewer.`;
 
 const ALIGN = 'Line up the keys of one object, and put a space after each colon.';

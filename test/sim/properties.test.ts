@@ -79,6 +79,11 @@ test('time adds up: a slotted run is its idle slots, successes and collisions', 
   expect(result.timeShares.collision.mean).toBeCloseTo((collisions * 248) / 2e6, 3);
 });
 
+test('a run with no warm-up is measured from 0', async () => {
+  const { of } = await record({ durationS: 0.001, stations: [{}] });
+  expect(of('measure')).toEqual([{ timeNs: 0, type: 'measure' }]);
+});
+
 test('equal input gives equal bytes, traced or not', () =>
   check(livelyCells, async (cell) => {
     const plain = await simulate({ ...cell, warmupS: 0 });

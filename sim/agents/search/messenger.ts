@@ -17,7 +17,7 @@ const RELAYS = 32;
 /** How often an order's author sends it again while nobody relays it. */
 const MOST_REPEATS = 10;
 /** About this many stations answer one that lags. */
-const HELPERS = 4;
+const ANSWERS = 4;
 
 export const isOrder = (message: Message): message is Order =>
   ['StartSearch', 'IncreaseW', 'SearchStop'].includes(message.kind) &&
@@ -26,7 +26,7 @@ export const isOrder = (message: Message): message is Order =>
   typeof message.coordinator === 'string';
 
 /** Positive if `a` supersedes `b`. A stop supersedes any step; of two stops, the one to the smaller window. */
-export function compareOrders(a: Order, b: Order): number {
+function compareOrders(a: Order, b: Order): number {
   const [aStops, bStops] = [a.kind === 'SearchStop', b.kind === 'SearchStop'];
   if (aStops && bStops) return b.window - a.window;
   if (aStops || bStops) return aStops ? 1 : -1;
@@ -61,7 +61,7 @@ export class Messenger {
   /** True if the order is news. Then it is relayed. */
   receive(order: Order, stations: number): boolean {
     const newer = this.order === undefined ? 1 : compareOrders(order, this.order);
-    if (newer < 0) this.someoneLags ||= this.radio.random() * stations < HELPERS;
+    if (newer < 0) this.someoneLags ||= this.radio.random() * stations < ANSWERS;
     else this.repeats = 0;
     if (newer <= 0) return false;
     this.order = order;

@@ -36,8 +36,7 @@ export type Row = Shared & { readonly name: string; readonly count?: number };
 
 const FEW_STATIONS = 6;
 
-export const stationCount = ({ stations }: Scenario): number =>
-  stations.reduce((sum, { count }) => sum + count, 0);
+const stationCount = ({ stations }: Scenario): number => stations.reduce((sum, { count }) => sum + count, 0);
 
 /** Stations are listed on request, or where they are few and the groups do not already show them. */
 export function listsStations(scenario: Scenario, flags: ViewFlags): boolean {

@@ -93,7 +93,7 @@ export interface Station extends StationState {
 }
 
 /** The settings that the scenario gives a station. */
-export function firstSettings(phy: Phy, { group, channel }: StationSpec): Settings {
+function firstSettings(phy: Phy, { group, channel }: StationSpec): Settings {
   const { rateMbps, frameNs, payloadBits } = linkOf(phy, group, channel);
   return { window: group.window, maxStage: group.maxStage, rateMbps, airtimeNs: frameNs, payloadBits };
 }

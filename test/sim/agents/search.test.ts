@@ -1,4 +1,8 @@
 import { describe, expect, test } from 'vitest';
+import { bestRate } from '../../../models/game/best-rate.js';
+import { throughputAtWindow } from '../../../models/game/refined-equilibrium.js';
+import { linkOf } from '../../../models/link.js';
+import { Phy } from '../../../models/phy.js';
 import { fitPeak } from '../../../sim/agents/search/peak-fit.js';
 import { printedBound } from '../../../sim/agents/search/printed.js';
 import { searchScenario } from '../../../src/operations/search.js';
@@ -175,6 +179,22 @@ describe('printed', () => {
       expect(steps.map(({ window }) => window)).toEqual(steps.map((_, i) => i + 1));
     }
     expect(Math.min(...result.searches.map(({ modelShare }) => modelShare))).toBeLessThan(0.7);
+  });
+
+  test("with the model's exact throughputs, its bound stops it far below W* = 231", () => {
+    const cell = parseScenario({
+      phy: 'continuous',
+      mac: { maxAttempts: 'unlimited' },
+      stations: [{ count: 12, snrDb: 15 }],
+    });
+    const goodput = (rateMbps: number) =>
+      rateMbps * (1 - linkOf(new Phy('continuous'), { rateMbps, airtimeUs: 2000 }, { snrDb: 15 }).errorRate);
+    const best = goodput(bestRate(new Phy('continuous'), goodput));
+    let window = 1;
+    while (window < printedBound(throughputAtWindow(cell, window) / 12 / best, 12)!) window++;
+    // An independent solver stops near 51, at 92% of the best.
+    expect(Math.abs(window - 51)).toBeLessThanOrEqual(1);
+    expect(throughputAtWindow(cell, window) / 6.5316).toBeLessThan(0.93);
   });
 
   test('its bound is 2/x*', () => {
