@@ -20,3 +20,7 @@ export const LIMITS = {
   /** Warm-up and measured time together: nanoseconds in a double are exact for 104 days. */
   simulatedS: 100 * 86_400,
 } as const;
+
+/** The largest window that may double `maxStage` times. */
+export const maxWindowAt = (maxStage: number): number =>
+  Math.min(LIMITS.window, LIMITS.largestWindow / 2 ** maxStage);

@@ -1,6 +1,7 @@
 import type { Channel } from './link.js';
 import { randomStream } from './random.js';
 import type { Group, Scenario } from './scenario.js';
+import { sum } from './statistics.js';
 
 /** One station of a group. */
 export interface StationSpec {
@@ -9,6 +10,8 @@ export interface StationSpec {
   readonly groupIndex: number;
   readonly channel: Channel;
 }
+
+export const stationCount = (groups: readonly Group[]): number => sum(groups.map(({ count }) => count));
 
 export const stationName = (group: string, index: number): string => `${group}-${index}`;
 

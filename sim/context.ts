@@ -1,4 +1,5 @@
-import { Phy } from '../models/phy.js';
+import { rulesOf } from '../models/markov/contender.js';
+import type { Phy } from '../models/phy.js';
 import type { Scenario } from '../models/scenario.js';
 import { EventQueue } from './event-queue.js';
 import type { TraceSink } from './trace-event.js';
@@ -24,10 +25,11 @@ export class Context {
     readonly trace: TraceSink | null,
   ) {
     const { mac } = scenario;
-    const phy = (this.phy = new Phy(scenario.phy));
+    const { phy, rtsCts, maxAttempts } = rulesOf(scenario);
+    this.phy = phy;
     this.slotted = mac.timing === 'slotted';
-    this.rtsCts = mac.rtsCts;
-    this.maxAttempts = mac.maxAttempts === 'unlimited' ? Infinity : mac.maxAttempts;
+    this.rtsCts = rtsCts;
+    this.maxAttempts = maxAttempts;
     this.eifsExtraNs = mac.eifs ? phy.eifsNs - phy.difsNs : 0;
     this.messageNs = phy.frameNs(MESSAGE_BYTES + phy.overheadBytes, phy.controlRateMbps);
     this.seed = scenario.seed;

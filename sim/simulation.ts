@@ -120,7 +120,6 @@ export class Simulation {
 
   private leave(station: Station): void {
     station.present = false;
-    if (station.hooks !== null) station.hooks.active = false;
     this.context.trace?.({ timeNs: this.nowNs, type: 'leave', station: station.name });
   }
 }

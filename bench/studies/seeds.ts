@@ -1,3 +1,4 @@
+import { sum } from '../../models/statistics.js';
 import { runScenario } from '../../src/operations/run.js';
 import { searchScenario } from '../../src/operations/search.js';
 import type { RunResult, SearchOutcome } from '../../src/operations/types.js';
@@ -26,7 +27,7 @@ export const searches = (scenario: object): Promise<(SearchOutcome & { best: num
     return { ...result.searches[0], best: result.model.window };
   });
 
-export const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
+export const mean = (values: readonly number[]): number => sum(values) / values.length;
 
 export function range(values: readonly number[], digits = 0): string {
   const [low, high] = [Math.min(...values), Math.max(...values)].map((value) => value.toFixed(digits));

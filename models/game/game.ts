@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.js';
+import { maxWindowAt } from '../limits.js';
 import { contenderOf, rulesOf, type Contender, type Rules } from '../markov/contender.js';
 import { mayHaveSeveralSolutions } from '../markov/solve-loads.js';
 import { SteadyState } from '../markov/steady-state.js';
@@ -24,7 +24,7 @@ export class Game {
       (members) => new Player(this.rules, members, adapts(members[0].group)),
     );
     const maxStage = Math.max(...scenario.stations.map((group) => group.maxStage));
-    this.maxWindow = Math.min(LIMITS.window, LIMITS.largestWindow / 2 ** maxStage);
+    this.maxWindow = maxWindowAt(maxStage);
   }
 
   play(window: Window, ratesMbps: readonly number[], similar?: SteadyState): SteadyState {

@@ -1,6 +1,5 @@
 import type { Group } from '../../models/scenario.js';
-import { hearEachOther } from '../../models/stations.js';
-import { sum } from '../../models/statistics.js';
+import { hearEachOther, stationCount } from '../../models/stations.js';
 import type { Context } from '../context.js';
 import type { Station } from '../station/station.js';
 import { Air } from './air.js';
@@ -31,7 +30,7 @@ export class Medium implements Launcher<View<Station>> {
     const views = alike.map(
       (members) =>
         new View<Station>(context, this, this.air.addEar(), {
-          stations: sum(members.map((group) => group.count)),
+          stations: stationCount(members),
           largestWindow: Math.max(...members.map((group) => group.window * 2 ** group.maxStage)),
         }),
     );

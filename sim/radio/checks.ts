@@ -4,7 +4,7 @@ import type { Evidence, Settings, Why } from '../agent.js';
 
 /** Each check throws in words fit for the agent's author. Plug-ins are plain JavaScript, so types prove nothing. */
 
-const SETTINGS: readonly string[] = ['window', 'maxStage', 'rateMbps', 'airtimeUs'];
+export const SETTINGS = ['window', 'maxStage', 'rateMbps', 'airtimeUs'] as const;
 const MOST_TEXT = 1000;
 const MOST_FIELDS = 50;
 
@@ -29,7 +29,7 @@ export function checkRate(phy: Phy, rateMbps: unknown): number {
 /** The settings that result from a change. */
 export function checkChange(phy: Phy, current: Settings, change: Partial<Settings>): Settings {
   if (!isObject(change)) throw new Error(`set() takes an object such as { window: 32 }, not ${show(change)}`);
-  const unknown = Object.keys(change).find((key) => !SETTINGS.includes(key));
+  const unknown = Object.keys(change).find((key) => !SETTINGS.some((setting) => setting === key));
   if (unknown !== undefined)
     throw new Error(`${show(unknown)} is no setting: there are ${SETTINGS.join(', ')}`);
   const next = { ...current, ...change };

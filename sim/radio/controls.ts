@@ -5,9 +5,7 @@ import type { Settings, Why } from '../agent.js';
 import type { Context } from '../context.js';
 import type { HistoryRecorder } from '../results/history-recorder.js';
 import type { Station } from '../station/station.js';
-import { checkChange, checkWhy } from './checks.js';
-
-const KEYS = ['window', 'maxStage', 'rateMbps', 'airtimeUs'] as const;
+import { checkChange, checkWhy, SETTINGS } from './checks.js';
 
 /** One of a station's agents. Two of one kind are still two. */
 export interface Actor {
@@ -56,7 +54,7 @@ export class Controls {
     station.sending = sending;
     station.link = link;
     const after = station.settings;
-    const changed = KEYS.filter((key) => before[key] !== after[key]);
+    const changed = SETTINGS.filter((key) => before[key] !== after[key]);
     if (changed.length === 0 && !resized) return;
 
     const timeNs = context.queue.nowNs;

@@ -9,8 +9,6 @@ export class Hooks {
   readonly onMessage: Handler<[Message, string]>[] = [];
   /** The last agent that has one. */
   drawBackoff: ((window: number) => number) | null = null;
-  /** Cleared when the station leaves. */
-  active = true;
 
   /** Whether the station's attempts, or messages to it, call an agent. */
   get any(): boolean {
@@ -18,7 +16,7 @@ export class Hooks {
   }
 
   attemptEnded(outcome: Outcome): void {
-    if (this.active) for (const handler of this.onAttempt) handler(outcome);
+    for (const handler of this.onAttempt) handler(outcome);
   }
 
   messageReceived(message: Message, sender: string): void {

@@ -139,7 +139,7 @@ export class Station implements Contender {
   succeed(): void {
     if (this.context.trace !== null) traceSuccess(this.context, this, this.queue.nowNs - this.headSinceNs);
     this.countSuccess();
-    this.hooks?.attemptEnded('acked');
+    if (this.present) this.hooks?.attemptEnded('acked');
     this.contend();
   }
 
@@ -147,7 +147,7 @@ export class Station implements Contender {
   fail(atRts: boolean, collided: boolean): void {
     if (this.context.trace !== null) traceTimeout(this.context, this, atRts, collided);
     this.countFailure(atRts, collided);
-    this.hooks?.attemptEnded(atRts ? 'no-cts' : 'no-ack');
+    if (this.present) this.hooks?.attemptEnded(atRts ? 'no-cts' : 'no-ack');
     this.contend();
   }
 

@@ -1,4 +1,5 @@
 import type { Group, Scenario } from '../../models/scenario.js';
+import { stationCount } from '../../models/stations.js';
 import { sum } from '../../models/statistics.js';
 import type { Task } from './table.js';
 
@@ -35,7 +36,7 @@ function attemptsPerS(groups: readonly Group[], stations: number): number {
  */
 export function costOf(task: Task, scenario: Scenario): number {
   const groups = scenario.stations;
-  const stations = sum(groups.map(({ count }) => count));
+  const stations = stationCount(groups);
   const kinds = sum(groups.map(({ count, snrDb }) => (typeof snrDb === 'object' ? count : 1)));
   if (task === 'game') return SETUP_PER_POINT * kinds * (kinds + 10);
   const seconds = scenario.warmupS + scenario.durationS + (task === 'search' ? SEARCH_S : 0);

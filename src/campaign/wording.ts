@@ -1,13 +1,11 @@
 /** A campaign's state in words, a line at a time. */
 import { join } from 'node:path';
+import { counted } from '../cli/format.js';
 import { printable } from '../input/values.js';
 import { pointText } from './sweep.js';
 import type { CampaignResult, CampaignState, UnfinishedPoint } from './types.js';
 
 const MOST_LISTED = 10;
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 function heading({ title, task, points, done, failed, missing }: CampaignState): string {
   const parts = Object.entries({ done, failed, missing })

@@ -15,6 +15,12 @@ export const short = (value: number): string =>
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+/** As `plural`, with thousands grouped. */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+
+export const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
+
 export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
 
 /** The decimals that give the largest figure four significant digits, and the smallest two. */

@@ -1,5 +1,5 @@
 import type { Group, Scenario } from '../../models/scenario.js';
-import { sum } from '../../models/statistics.js';
+import { stationCount } from '../../models/stations.js';
 import { nsFromS } from '../../models/units.js';
 import { DelayHistogram } from '../../sim/results/delay-histogram.js';
 import { Summary } from '../../sim/results/summary.js';
@@ -21,7 +21,7 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
     : undefined;
   const summary = new Summary(scenario);
   const pacer = new Pacer(options);
-  const histograms = DelayHistogram.many(sum(scenario.stations.map(({ count }) => count)));
+  const histograms = DelayHistogram.many(stationCount(scenario.stations));
   let done = 0;
   while (done < scenario.replications || options.wantsMore?.(summary.throughputMbps, done)) {
     const firstOnly = done === 0 ? { trace: options.onEvent, historyIntervalNs } : {};

@@ -15,9 +15,6 @@ const MOST_LINE_LETTERS = 100;
 
 export const count = (value: number): string => value.toLocaleString('en-US');
 
-export const counted = (value: number, noun: string): string =>
-  `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
-
 export const withUnit = (label: string, unit: string): string => (unit ? `${label} (${unit})` : label);
 
 export const cut = (text: string, most = MOST_CELL_LETTERS): string =>

@@ -1,5 +1,6 @@
+import { counted } from '../cli/format.js';
 import type { CampaignTable } from '../campaign/table.js';
-import { counted, cut, howToRepeat, list, note, paragraph } from './blocks.js';
+import { cut, howToRepeat, list, note, paragraph } from './blocks.js';
 import { campaignCharts } from './campaign/charts.js';
 import { Grid } from './campaign/grid.js';
 import { pointsTable, seedsTable, unfinished } from './campaign/tables.js';

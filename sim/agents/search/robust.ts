@@ -35,7 +35,7 @@ export class RobustVariant implements Variant {
   /** Upward until past the peak; then downward, if the peak may lie below the first window. */
   nextWindow(window: number): number {
     const { stepFactor } = this.settings;
-    if (this.isPastPeak()) {
+    if (isPastPeak(this.values())) {
       const lowest = this.measurements[0].window;
       return Math.max(1, Math.min(lowest - 1, Math.round(lowest / stepFactor)));
     }
@@ -51,7 +51,8 @@ export class RobustVariant implements Variant {
   add(measurement: Measurement): boolean {
     this.measurements.push(measurement);
     this.measurements.sort((a, b) => a.window - b.window);
-    return this.isPastPeak() && !this.mayPeakLower();
+    const values = this.values();
+    return isPastPeak(values) && !this.mayPeakLower(values);
   }
 
   findings(): Findings {
@@ -75,16 +76,14 @@ export class RobustVariant implements Variant {
     return gain < TIE ? announced : own;
   }
 
-  private isPastPeak(): boolean {
-    const values = this.points().map(({ value }) => value);
-    return values.length >= 5 && sum(values.slice(-2)) / 2 <= (1 - STOP_DROP) * peakOf(values).level;
+  private values(): number[] {
+    return this.points().map(({ value }) => value);
   }
 
   /** On a lossy channel, failures widen the windows so much that the first one can already be too large. */
-  private mayPeakLower(): boolean {
+  private mayPeakLower(values: readonly number[]): boolean {
     const [{ window, observation }] = this.measurements;
     const roomy = observation.idleSlots > ROOMY_GAP * observation.busyPeriods;
-    const values = this.points().map(({ value }) => value);
     return window > 1 && roomy && values[0] > (1 - STOP_DROP / 2) * peakOf(values).level;
   }
 
@@ -121,6 +120,9 @@ function peakOf(values: readonly number[]): { level: number; index: number } {
   const level = Math.max(...levels);
   return { level, index: levels.indexOf(level) + 1 };
 }
+
+const isPastPeak = (values: readonly number[]): boolean =>
+  values.length >= 5 && sum(values.slice(-2)) / 2 <= (1 - STOP_DROP) * peakOf(values).level;
 
 function nearPeak(points: readonly Point[]): readonly Point[] {
   if (points.length < 3) return [];

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../models/limits.js';
+import { maxWindowAt } from '../../../models/limits.js';
 import type { SearchSettings } from '../../../models/scenario.js';
 import type { Agent, Message, Observation, Radio } from '../../agent.js';
 import { isOrder, type Kind, Messenger, type Order } from './messenger.js';
@@ -183,9 +183,6 @@ export class Searcher implements Agent {
   }
 
   private possible(window: number): number {
-    return Math.max(
-      1,
-      Math.min(window, LIMITS.window, LIMITS.largestWindow / 2 ** this.radio.settings.maxStage),
-    );
+    return Math.max(1, Math.min(window, maxWindowAt(this.radio.settings.maxStage)));
   }
 }

@@ -1,4 +1,5 @@
 import type { Scenario } from '../../../models/scenario.js';
+import { stationCount } from '../../../models/stations.js';
 import type { TimeShares } from '../../../sim/results/types.js';
 import {
   type Figure,
@@ -36,11 +37,9 @@ export type Row = Shared & { readonly name: string; readonly count?: number };
 
 const FEW_STATIONS = 6;
 
-const stationCount = ({ stations }: Scenario): number => stations.reduce((sum, { count }) => sum + count, 0);
-
 /** Stations are listed on request, or where they are few and the groups do not already show them. */
 export function listsStations(scenario: Scenario, flags: ViewFlags): boolean {
-  const count = stationCount(scenario);
+  const count = stationCount(scenario.stations);
   return flags.stations ?? (count <= FEW_STATIONS && count > scenario.stations.length);
 }
 
@@ -52,7 +51,7 @@ export const listsModelStations = (scenario: Scenario, flags: ViewFlags): boolea
 export function cellText(scenario: Scenario): string {
   const { phy, mac } = scenario;
   return [
-    `${plural(stationCount(scenario), 'station')} on ${typeof phy === 'string' ? phy : `custom ${phy.base}`}`,
+    `${plural(stationCount(scenario.stations), 'station')} on ${typeof phy === 'string' ? phy : `custom ${phy.base}`}`,
     mac.rtsCts && 'RTS/CTS',
     mac.eifs && 'EIFS',
     mac.maxAttempts === 'unlimited' ? 'unlimited attempts' : `at most ${plural(mac.maxAttempts, 'attempt')}`,
@@ -73,7 +72,7 @@ export function groupRows(
 ): readonly Row[] {
   const { groups, scenario } = result;
   return groups.length > 1
-    ? [...groups, { ...result, name: '(cell)', count: stationCount(scenario) }]
+    ? [...groups, { ...result, name: '(cell)', count: stationCount(scenario.stations) }]
     : groups;
 }
 

@@ -1,10 +1,18 @@
 import type { SearchOutcome, SearchResult, SearchStation, SearchStep } from '../../operations/types.js';
-import { figure, figureColumn, numberColumn, percentColumn, plural, short, textColumn } from '../format.js';
+import {
+  figure,
+  figureColumn,
+  numberColumn,
+  percentColumn,
+  plural,
+  short,
+  textColumn,
+  yesOrNo,
+} from '../format.js';
 import { sections, table, wrap } from '../table.js';
 import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_STEPS = 80;
-const yesOrNo = (value: boolean): string => (value ? 'yes' : 'no');
 
 function stepTable({ steps: all, measuredBy }: SearchOutcome): string {
   if (all.length === 0) return 'The first search measured no step.';

@@ -1,15 +1,6 @@
+import { counted } from '../../cli/format.js';
 import { type CampaignTable, type Row, valueText } from '../../campaign/table.js';
-import {
-  count,
-  counted,
-  cut,
-  list,
-  note,
-  numberText,
-  paragraph,
-  table,
-  type TableColumn,
-} from '../blocks.js';
+import { count, cut, list, note, numberText, paragraph, table, type TableColumn } from '../blocks.js';
 import { type Content, html } from '../markup.js';
 import { type Grid, isSeedAxis } from './grid.js';
 import { columnTitle } from './labels.js';

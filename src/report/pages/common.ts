@@ -1,6 +1,7 @@
-import { sum } from '../../../models/statistics.js';
+import { stationCount } from '../../../models/stations.js';
+import { counted } from '../../cli/format.js';
 import type { Provenance } from '../../operations/types.js';
-import { counted, howToRepeat, note, table, type TableColumn } from '../blocks.js';
+import { howToRepeat, note, table, type TableColumn } from '../blocks.js';
 import type { Content } from '../markup.js';
 import type { Section } from '../page.js';
 
@@ -13,7 +14,7 @@ export interface PageContext {
 export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
 
 export function titleOf(what: string, { scenario: { phy, stations } }: Provenance): string {
-  const total = sum(stations.map(({ count }) => count));
+  const total = stationCount(stations);
   return `${what}: ${counted(total, 'station')} on ${typeof phy === 'string' ? phy : `a variant of ${phy.base}`}`;
 }
 

@@ -1,3 +1,4 @@
+import { sum } from '../../../models/statistics.js';
 import type { Group } from '../../../models/scenario.js';
 import type { Change, History, StationHistory } from '../../../sim/results/types.js';
 import { short } from '../../cli/format.js';
@@ -29,7 +30,7 @@ function groupSeries({ timeS, stations }: History, group: Group, look: number, q
   const points = timeS.map((x, k): Point => {
     if (isSetting && (x < group.joinS || x > (group.leaveS ?? Infinity))) return { x, y: NaN };
     const values = members.map((station) => station[quantity][k]);
-    return { x, y: values.reduce((total, value) => total + value, 0) / values.length, range: extent(values) };
+    return { x, y: sum(values) / values.length, range: extent(values) };
   });
   return { label: group.name, draw: isSetting ? 'steps' : 'line', look, points };
 }

@@ -1,6 +1,6 @@
-import { percent } from '../../cli/format.js';
+import { counted, percent, yesOrNo } from '../../cli/format.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
-import { counted, list, numberText, paragraph } from '../blocks.js';
+import { list, numberText, paragraph } from '../blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../markup.js';
@@ -78,8 +78,6 @@ function endsChart({ searches, model }: SearchResult): Chart {
     ],
   };
 }
-
-const yesOrNo = (flag: boolean): string => (flag ? 'yes' : 'no');
 
 function searchesTable({ searches }: SearchResult): Content {
   const rows = searches.map((search, i) => ({ ...search, number: i + 1 }));
