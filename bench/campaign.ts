@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { CampaignInput } from '../src/campaign/types.js';
+import type { CampaignInput } from '../src/campaign/definition/types.js';
 import { timeCommand, type Timed } from './measure.js';
 
 const BUILT = new URL('../dist/src/', import.meta.url).href;

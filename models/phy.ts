@@ -1,3 +1,4 @@
+import type { AwgnChannel } from './error-rate/awgn.js';
 import { PHY_PRESETS, type PhyPreset } from './phy-presets.js';
 import type { CustomPhy, PhyName } from './scenario.js';
 import { NS_PER_US, nsFromUs } from './units.js';
@@ -13,14 +14,6 @@ const OFDM_EXTRA_BITS = 22;
 const CONTINUOUS_RX_START_US = 20;
 /** Keeps a quotient that is whole on paper from rounding to the next number. */
 const EPSILON = 1e-9;
-
-/** The channel of `continuous` and `fhss`. */
-export interface AwgnChannel {
-  readonly modulation: 'qam' | 'dpsk';
-  readonly qamOrder: number;
-  readonly alpha: number;
-  readonly bandwidthMHz: number;
-}
 
 /** The timing of a PHY. A frame's duration includes propagation, and is at least `senseNs`. */
 export class Phy {

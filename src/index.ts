@@ -10,7 +10,8 @@ import { type ModelResult, modelScenario } from './operations/model.js';
 import { runScenario } from './operations/run.js';
 import { searchScenario } from './operations/search.js';
 import type { RunResult, SearchResult, SimulationOptions } from './operations/types.js';
-import { loadScenario as loadFile, parseScenario } from './scenario/parse-scenario.js';
+import { loadScenario as loadFile } from './scenario/load-scenario.js';
+import { parseScenario } from './scenario/parse-scenario.js';
 import type { ScenarioInput } from './scenario/scenario-input.js';
 import { recordTrace, type TraceFile } from './trace/record.js';
 import { replayTrace } from './trace/replay.js';
@@ -37,7 +38,12 @@ export type {
   Why,
 } from '../sim/agent.js';
 export type { TraceEvent } from '../sim/trace-event.js';
-export type { CampaignInput, CampaignOptions, CampaignResult, CampaignState } from './campaign/types.js';
+export type {
+  CampaignInput,
+  CampaignOptions,
+  CampaignResult,
+  CampaignState,
+} from './campaign/definition/types.js';
 export type { GroupInput } from './scenario/scenario-input.js';
 export type {
   CompareResult,

@@ -1,5 +1,12 @@
 import erfc from '@stdlib/math-base-special-erfc';
-import type { AwgnChannel } from '../phy.js';
+
+/** The channel of `continuous` and `fhss`. */
+export interface AwgnChannel {
+  readonly modulation: 'qam' | 'dpsk';
+  readonly qamOrder: number;
+  readonly alpha: number;
+  readonly bandwidthMHz: number;
+}
 
 /** Q: the probability that a standard normal value exceeds `x`. */
 export const gaussianTail = (x: number): number => erfc(x * Math.SQRT1_2) / 2;

@@ -1,5 +1,5 @@
 /** What the package exports of campaigns. The rest loads with the first call. */
-import type { CampaignInput, CampaignOptions, CampaignResult, CampaignState } from './types.js';
+import type { CampaignInput, CampaignOptions, CampaignResult, CampaignState } from './definition/types.js';
 
 /**
  * Runs the points that the folder `out` lacks, and writes its tables and report. `input` is a campaign or the
@@ -11,7 +11,7 @@ export async function campaign(
   options: CampaignOptions,
 ): Promise<CampaignResult> {
   const [{ readCampaign }, { runCampaign }] = await Promise.all([
-    import('./read-campaign.js'),
+    import('./read/read-campaign.js'),
     import('./run-campaign.js'),
   ]);
   const { set = {}, onWarning = (message: string): void => process.emitWarning(message) } = options;
@@ -24,6 +24,6 @@ export async function report(
   folder: string,
   options: { readonly signal?: AbortSignal } = {},
 ): Promise<CampaignState> {
-  const { gatherFolder } = await import('./gather.js');
+  const { gatherFolder } = await import('./gather/gather.js');
   return gatherFolder(folder, options.signal);
 }

@@ -5,19 +5,19 @@ import { InputError } from '../errors.js';
 import { whole } from '../input/fields.js';
 import { validate } from '../input/structures.js';
 import { loadPlugins } from '../scenario/load-plugins.js';
-import { gather } from './gather.js';
-import { CAMPAIGN_LIMITS } from './limits.js';
-import { dealt, planCampaign, type PlannedPoint, type Plugins } from './plan.js';
-import { pluginFileOf } from './plugin-files.js';
-import { resolvePoint } from './point.js';
-import type { Campaign } from './read-campaign.js';
+import { gather } from './gather/gather.js';
+import { CAMPAIGN_LIMITS } from './definition/limits.js';
+import { dealt, planCampaign, type PlannedPoint, type Plugins } from './plan/plan.js';
+import { pluginFileOf } from './definition/plugin-fingerprint.js';
+import { resolvePoint } from './definition/point.js';
+import type { Campaign } from './read/read-campaign.js';
 import { checkSbatchOptions } from './slurm/job.js';
 import { runOnSlurm } from './slurm/run-on-slurm.js';
-import { stateOf } from './state.js';
+import { stateOf } from './gather/state.js';
 import { inspectFolder, takeFolder } from './store/folder.js';
 import { PointIndex } from './store/point-index.js';
-import { overridesAt } from './sweep.js';
-import type { CampaignResult, RunOptions, Work } from './types.js';
+import { overridesAt } from './definition/sweep.js';
+import type { CampaignResult, RunOptions, Work } from './definition/types.js';
 
 function checkOptions({ out, dryRun, jobs, shard, slurm }: RunOptions): void {
   const check = (name: string, value: unknown, min: number, max: number): unknown =>
@@ -50,7 +50,7 @@ async function execute(
   const paths = options.pluginFiles ?? [];
   const plugins = files.map(({ sha256 }, at) => ({ path: resolve(paths[at]), sha256 }));
   if (options.slurm) return runOnSlurm({ task, precision, scenario, axes, plugins }, points, index, options);
-  const { runPoints } = await import('./pool.js');
+  const { runPoints } = await import('./workers/pool.js');
   const { signal, onProgress, jobs = availableParallelism() } = options;
   await runPoints({
     ...{ task, precision, plugins, points, jobs, signal, onProgress },

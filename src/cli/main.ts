@@ -11,7 +11,7 @@ import { addReportCommand } from './commands/report.js';
 import { addRunCommand } from './commands/run.js';
 import { addSchemaCommand } from './commands/schema.js';
 import { addSearchCommand } from './commands/search.js';
-import { reportFailure } from './exit.js';
+import { reportFailure } from './terminal/exit.js';
 
 // `print` learns of a failed write from its callback. Without listeners, the streams would throw it as well.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

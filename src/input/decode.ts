@@ -1,14 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
+import { lineAt } from './text.js';
 
 export interface Decoded {
   readonly text: string;
   /** The first line that was not UTF-8, if the file had to be read as Windows-1252. */
   readonly guessedAtLine?: number;
 }
-
-/** The line, from 1, that holds this offset. */
-export const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length;
 
 /** A file starts with a byte-order mark or an ASCII character, so its first bytes tell a wide encoding. */
 function wideEncodingOf([a, b, c, d]: Uint8Array): string | undefined {
@@ -54,13 +52,3 @@ export function decode(bytes: Uint8Array, name: string): Decoded {
   }
   throw new InputError(`${name}: this is not a text file. Save it as plain text, YAML or JSON, in UTF-8.`);
 }
-
-/** Undoes what editors and web pages do to text, and keeps each line in its place. */
-export const tidy = (text: string): string =>
-  text
-    .replace(/\r{0,2}\n|\r/g, '\n')
-    .replace(/[\ufeff\u200b\u2060]/g, '')
-    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z.
-    .replace(/\x1a\n?$/, '')
-    .replace(/\p{Zs}/gu, ' ')
-    .normalize('NFC');

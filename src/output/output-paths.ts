@@ -1,30 +1,11 @@
 import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../errors.js';
-import { codeOf, messageOf, printable, show } from '../input/values.js';
+import { printable, show } from '../input/values.js';
+import { unwritable } from './write-failure.js';
 
 const STDIN = 0;
 const STDOUT = 1;
-
-const NO_FOLDER = 'its folder does not exist. Make the folder, or check the path.';
-const DISK_FULL = 'the disk is full. Free some space, or choose another place.';
-const CAUSES: Readonly<Record<string, string>> = {
-  ENOENT: NO_FOLDER,
-  ENOTDIR: NO_FOLDER,
-  EISDIR: 'this is a folder. Name a file in it.',
-  EACCES: 'permission denied. Choose another place.',
-  ENOSPC: DISK_FULL,
-  EDQUOT: DISK_FULL,
-  ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
-  EROFS: 'the file system is read-only. Choose another place.',
-};
-
-/** Why a file cannot be written, and the mend. */
-export const whyUnwritable = (path: string, error: unknown): string =>
-  `${printable(path)}: cannot be written: ${CAUSES[codeOf(error) ?? ''] ?? `${messageOf(error)}.`}`;
-
-export const unwritable = (path: string, error: unknown): InputError =>
-  new InputError(whyUnwritable(path, error), { cause: error });
 
 /** `dash` is the descriptor that `-` stands for. */
 function statOf(path: string, dash: number): Stats | undefined {

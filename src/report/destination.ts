@@ -1,7 +1,9 @@
 import * as fs from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { WorkError } from '../errors.js';
-import { checkIsPath, checkOutputs, unwritable, whyUnwritable } from '../output/output-paths.js';
+import { checkIsPath, checkOutputs } from '../output/output-paths.js';
+import { unwritable, whyUnwritable } from '../output/write-failure.js';
+import { replaceTarget } from '../output/replace-file.js';
 import type { Report } from './page.js';
 
 /** Where a report goes: the page's file, the figures' folder, or both. */
@@ -13,12 +15,11 @@ export interface Destination {
 const statOf = (path: string): fs.BigIntStats | undefined =>
   fs.statSync(path, { bigint: true, throwIfNoEntry: false });
 
-const scratchIn = (folder: string): string => join(folder, `.dcfsim-${process.pid}.tmp`);
-
 /** Only an attempt tells whether a folder takes files. */
 function probe(folder: string): void {
-  fs.writeFileSync(scratchIn(folder), '');
-  fs.unlinkSync(scratchIn(folder));
+  const scratch = join(folder, `.dcfsim-${process.pid}.tmp`);
+  fs.writeFileSync(scratch, '');
+  fs.unlinkSync(scratch);
 }
 
 /** Node's own recursive `mkdir` never returns on some virtual file systems. */
@@ -61,23 +62,6 @@ export function checkDestination(
   });
 }
 
-/** An earlier file of that name stays whole if the write fails. */
-function replaceFile(path: string, text: string): void {
-  const stat = statOf(path);
-  if (stat && !stat.isFile()) {
-    fs.writeFileSync(path, text);
-    return;
-  }
-  const target = stat ? fs.realpathSync(path) : path;
-  const scratch = scratchIn(dirname(target));
-  try {
-    fs.writeFileSync(scratch, text, { mode: stat && Number(stat.mode) });
-    fs.renameSync(scratch, target);
-  } finally {
-    fs.rmSync(scratch, { force: true });
-  }
-}
-
 export function writeReport({ html, figures }: Destination, report: Report): void {
   const files = [
     ...(html === undefined ? [] : [[html, report.html]]),
@@ -87,7 +71,7 @@ export function writeReport({ html, figures }: Destination, report: Report): voi
   ];
   for (const [path, text] of files) {
     try {
-      replaceFile(path, text);
+      replaceTarget(path, text);
     } catch (error) {
       throw new WorkError(whyUnwritable(path, error));
     }

@@ -1,8 +1,8 @@
 import { draw, type Figure, hasData } from './chart/draw.js';
 import type { Chart } from './chart/types.js';
-import { type Content, html, type Markup } from './markup.js';
-import { pageTop } from './page-top.js';
-import { STYLE } from './style.js';
+import { type Content, html, type Markup } from './html/markup.js';
+import { pageTop } from './html/page-top.js';
+import { STYLE } from './html/style.js';
 
 export interface Report {
   readonly html: string;

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { parseData } from '../input/data-file.js';
+import { parseData } from '../input/parse-data.js';
 import type { KeyPath, Locate } from '../input/problem.js';
 import { messageOf, printable } from '../input/values.js';
 import { setPath } from './set-path.js';

@@ -3,7 +3,6 @@ import { Phy } from '../../models/phy.js';
 import type { Scenario } from '../../models/scenario.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { BUILT_IN_AGENTS } from '../../sim/agents/index.js';
-import { readDataFile, type ReadOptions } from '../input/data-file.js';
 import { inputErrorOf, type Locate, type Problem, under } from '../input/problem.js';
 import { validate } from '../input/structures.js';
 import { cellProblems } from './cell-checks.js';
@@ -79,13 +78,4 @@ function complete(given: GivenScenario, phy: Phy, forSearch: boolean): Scenario 
   const stations = given.stations.map((group, index) => completeGroup(group, names[index], phy));
   const search = given.search ?? (forSearch ? validate(searchSchema, {}) : undefined);
   return { phy: given.phy, mac, durationS, warmupS, replications, seed, stations, ...(search && { search }) };
-}
-
-/** Reads and validates a scenario file, or standard input for `-`. */
-export function loadScenario(
-  path: string,
-  options: Omit<ParseOptions, 'locate'> & ReadOptions = {},
-): Scenario {
-  const { value, locate } = readDataFile(path, options);
-  return parseScenario(value, { ...options, locate });
 }

@@ -1,6 +1,6 @@
 import { NS_PER_S } from '../../models/units.js';
 import { InputError } from '../errors.js';
-import { clock, isWithin, type Span } from './format.js';
+import { clock, isWithin, type Span } from './format/format.js';
 import type { Entry, TraceReader } from './read/reader.js';
 import type { ReplayResult } from './replay-types.js';
 import { type ReplayFigures, Tally } from './tally.js';

@@ -6,8 +6,8 @@ import type { InternalOptions } from '../operations/types.js';
 import { VERSION } from '../version.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
-import { FORMAT, FORMAT_VERSION, type Header, type Task } from './format.js';
-import { spanOf } from './span.js';
+import { FORMAT, FORMAT_VERSION, type Header, type Task } from './format/format.js';
+import { spanOf } from './format/span.js';
 import { SpanFilter } from './write/span-filter.js';
 import { TraceWriter } from './write/writer.js';
 

@@ -2,7 +2,7 @@ import type { AgentDefinition } from '../../sim/agent.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
 import type { Provenance } from '../operations/types.js';
 import type { Divergence } from './comparison.js';
-import type { Task } from './format.js';
+import type { Task } from './format/format.js';
 import type { Violation } from './rules/checker.js';
 import type { StationSnapshot } from './rules/snapshot.js';
 import type { ReplayFigures } from './tally.js';

@@ -6,7 +6,7 @@ import { Coverage } from './coverage.js';
 import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
-import { isWithin, type Span } from './format.js';
+import { isWithin, type Span } from './format/format.js';
 import { Capture } from './pcap/capture.js';
 import { type Entry, TraceReader } from './read/reader.js';
 import type { InternalReplayOptions, ReplayResult } from './replay-types.js';
@@ -14,7 +14,7 @@ import { Rerun } from './rerun.js';
 import { Checker } from './rules/checker.js';
 import { snapshotOf } from './rules/snapshot.js';
 import { selectStations, selectTypes } from './selection.js';
-import { instantOf, spanOf } from './span.js';
+import { instantOf, spanOf } from './format/span.js';
 import { Timeline } from './timeline/timeline.js';
 
 /** One pass over a trace, which feeds all that the options ask for. */

@@ -7,8 +7,8 @@ import { Summary } from '../../sim/results/summary.js';
 import type { CellResult, GroupResult, StationResult } from '../../sim/results/types.js';
 import { FrameQueue } from '../../sim/station/frame-queue.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
-import type { Opening } from './format.js';
-import { firstState, type Settings, settingsOf } from './rules/state.js';
+import type { Opening } from './format/format.js';
+import { firstState, type Settings, settingsOf } from './format/state.js';
 
 /** The figures of `run` that the events give: all but τ, the shares of time and the history. */
 export interface ReplayFigures extends Omit<

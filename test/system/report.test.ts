@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { renderCampaignReport } from '../../src/report/campaign-report.js';
+import { renderCampaignReport } from '../../src/report/campaign/campaign-report.js';
 import { HOSTILE, range, tableOf } from '../src/report/support.js';
 import { launchChromium, openPage } from '../support/chromium.js';
 import { dcfsim, ROOT } from '../support/cli.js';

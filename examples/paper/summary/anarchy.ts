@@ -1,4 +1,4 @@
-import { figure } from '../../../src/cli/format.js';
+import { figure } from '../../../src/wording/numbers.js';
 import { GUIDE } from '../../../src/report/chart/looks.js';
 import { pointAt, type Series } from '../../../src/report/chart/types.js';
 import { ANARCHY_LIMIT } from './published.js';

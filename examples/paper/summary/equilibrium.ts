@@ -1,4 +1,4 @@
-import { figure } from '../../../src/cli/format.js';
+import { figure } from '../../../src/wording/numbers.js';
 import { MODEL } from '../../../src/report/chart/looks.js';
 import { type Chart, pointAt, type Series } from '../../../src/report/chart/types.js';
 import { TABLE_I, TABLE_II, type Windows } from './published.js';

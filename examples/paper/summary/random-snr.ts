@@ -1,5 +1,5 @@
 import { estimateOf } from '../../../models/statistics.js';
-import { figure } from '../../../src/cli/format.js';
+import { figure } from '../../../src/wording/numbers.js';
 import { GUIDE, MODEL } from '../../../src/report/chart/looks.js';
 import { extent } from '../../../src/report/chart/scale.js';
 import { type Point, pointAt, type Series } from '../../../src/report/chart/types.js';

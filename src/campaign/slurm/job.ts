@@ -4,12 +4,13 @@ import { join, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { printable } from '../../input/values.js';
 import { VERSION } from '../../version.js';
-import { builtFile } from '../built-file.js';
-import type { Basis } from '../point.js';
-import type { PoolPoint } from '../pool.js';
-import { onDisk, replaceFile, uniqueName } from '../store/files.js';
-import type { Axis } from '../table.js';
-import type { WorkerSettings } from '../worker.js';
+import { builtFile } from '../workers/built-file.js';
+import type { Basis } from '../definition/point.js';
+import type { PoolPoint } from '../workers/pool.js';
+import { onDisk, storeFile } from '../store/files.js';
+import { uniqueName } from '../../output/replace-file.js';
+import type { Axis } from '../../report/campaign/campaign-table.js';
+import type { WorkerSettings } from '../workers/worker.js';
 
 export interface JobSettings extends Basis, WorkerSettings {
   readonly axes: readonly Axis[];
@@ -78,8 +79,8 @@ export function writeJob(
   const command = [process.execPath, builtFile('slurm/task.js'), data].map(shellWord).join(' ');
   const taskId = arraySize > 0 ? '"$SLURM_ARRAY_TASK_ID"' : '0';
   onDisk('write', jobFolder, () => mkdirSync(jobFolder, { recursive: true }));
-  replaceFile(data, JSON.stringify(job));
-  replaceFile(script, `#!/bin/sh\nexec ${command} ${taskId} ${jobs ?? '"${SLURM_CPUS_PER_TASK:-1}"'}\n`);
+  storeFile(data, JSON.stringify(job));
+  storeFile(script, `#!/bin/sh\nexec ${command} ${taskId} ${jobs ?? '"${SLURM_CPUS_PER_TASK:-1}"'}\n`);
   // Of two equal options, sbatch takes the later: the user's replace the first few, and not the last.
   const defaults = ['--job-name=dcfsim', `--output=${outputPattern(jobFolder)}`, '--open-mode=append'];
   const cpus = jobs === undefined ? [] : [`--cpus-per-task=${jobs}`];

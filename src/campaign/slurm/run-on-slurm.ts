@@ -2,9 +2,9 @@ import { rmSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { sum } from '../../../models/statistics.js';
 import { WorkError } from '../../errors.js';
-import type { PoolPoint } from '../pool.js';
+import type { PoolPoint } from '../workers/pool.js';
 import type { PointIndex } from '../store/point-index.js';
-import type { RunOptions, Watch } from '../types.js';
+import type { RunOptions, Watch } from '../definition/types.js';
 import { activeJobs, mostArrayTasks, sbatch } from './commands.js';
 import { jobsFolder, type JobSettings, shellWord, writeJob } from './job.js';
 

@@ -4,12 +4,12 @@ import { InputError, WorkError } from '../../errors.js';
 import { printable } from '../../input/values.js';
 import { loadPlugins } from '../../scenario/load-plugins.js';
 import { VERSION } from '../../version.js';
-import { dealt } from '../plan.js';
-import { resolvePoint } from '../point.js';
-import { runPoints } from '../pool.js';
+import { dealt } from '../plan/plan.js';
+import { resolvePoint } from '../definition/point.js';
+import { runPoints } from '../workers/pool.js';
 import { onDisk } from '../store/files.js';
 import { PointIndex } from '../store/point-index.js';
-import { overridesAt } from '../sweep.js';
+import { overridesAt } from '../definition/sweep.js';
 import type { JobFile } from './job.js';
 
 async function runTask(path: string, task: number, jobs: number): Promise<void> {

@@ -3,8 +3,9 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { codeOf, printable } from '../../input/values.js';
-import { canonical, digest } from '../point.js';
-import { DRAFT_PREFIX, namesIn, onDisk, removeAbandonedDrafts } from './files.js';
+import { canonical, digest } from '../definition/point.js';
+import { DRAFT_PREFIX } from '../../output/replace-file.js';
+import { namesIn, onDisk, removeAbandonedDrafts } from './files.js';
 import { DamagedManifest, type Manifest, MANIFEST_FILE, readManifest, writeManifest } from './manifest.js';
 import { PointIndex } from './point-index.js';
 

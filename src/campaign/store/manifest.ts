@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import * as z from 'zod';
 import { InputError } from '../../errors.js';
 import { isRecord, printable } from '../../input/values.js';
-import { pointCount } from '../sweep.js';
-import { type CampaignTable, TASKS } from '../table.js';
-import { onDisk, replaceFile } from './files.js';
+import { pointCount } from '../definition/sweep.js';
+import type { CampaignTable } from '../../report/campaign/campaign-table.js';
+import { TASKS } from '../../operations/tasks.js';
+import { onDisk, storeFile } from './files.js';
 
 export const MANIFEST_FILE = 'manifest.json';
 export const FORMAT = 'dcfsim-campaign';
@@ -77,5 +78,5 @@ export function readManifest(folder: string): Manifest | undefined {
 }
 
 export function writeManifest(folder: string, manifest: Manifest): void {
-  replaceFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 1)}\n`);
+  storeFile(join(folder, MANIFEST_FILE), `${JSON.stringify(manifest, null, 1)}\n`);
 }

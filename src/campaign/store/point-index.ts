@@ -2,7 +2,7 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:
 import { join } from 'node:path';
 import { WorkError } from '../../errors.js';
 import { printable } from '../../input/values.js';
-import { ID_LENGTH } from '../point.js';
+import { ID_LENGTH } from '../definition/point.js';
 import { namesIn, onDisk } from './files.js';
 import { LOG_ENDING, LOG_FOLDER } from './point-log.js';
 import { LINE_START, parseRecord, type PointRecord } from './record.js';

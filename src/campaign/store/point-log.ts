@@ -1,6 +1,7 @@
 import { closeSync, fsyncSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { onDisk, uniqueName } from './files.js';
+import { onDisk } from './files.js';
+import { uniqueName } from '../../output/replace-file.js';
 
 export const LOG_FOLDER = 'points';
 export const LOG_ENDING = '.jsonl';

@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { RunOptions, Shard } from '../../campaign/types.js';
+import type { RunOptions, Shard } from '../../campaign/definition/types.js';
 import { InputError } from '../../errors.js';
 import { printable, show } from '../../input/values.js';
-import { addOutputFlags, addPluginFlag, numberFlag, repeated } from '../flags.js';
-import { interruptible } from '../interrupt.js';
-import { type Log, openLog, timed } from '../log.js';
-import { printResult } from '../output.js';
-import { pluginsOf } from '../plugins.js';
-import { withProgress } from '../progress.js';
-import { overridesOf, type ScenarioFlags } from '../scenario-command.js';
+import { addOutputFlags, addPluginFlag, numberFlag, repeated } from '../options/flags.js';
+import { interruptible } from '../terminal/interrupt.js';
+import { type Log, openLog, timed } from '../terminal/log.js';
+import { printResult } from '../terminal/output.js';
+import { pluginsOf } from '../options/plugins.js';
+import { withProgress } from '../terminal/progress.js';
+import { overridesOf, type ScenarioFlags } from '../options/scenario-command.js';
 import { printState } from './report.js';
 
 interface CampaignFlags
@@ -87,9 +87,9 @@ async function campaign(file: string, sbatch: readonly string[], flags: Campaign
   const log = openLog(flags);
   const options = optionsOf(flags, sbatch, log);
   const [{ readCampaign }, { runCampaign }, { dryRunText, resultText }] = await Promise.all([
-    import('../../campaign/read-campaign.js'),
+    import('../../campaign/read/read-campaign.js'),
     import('../../campaign/run-campaign.js'),
-    import('../../campaign/wording.js'),
+    import('../views/campaign.js'),
   ]);
   // Both may block, so they come before Ctrl-C gets its handler.
   const read = readCampaign(file, { overrides: await overridesOf(flags), onWarning: log.warn });

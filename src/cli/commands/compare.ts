@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { failCheck } from '../exit.js';
-import { numberFlag } from '../flags.js';
-import { printResult } from '../output.js';
-import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../scenario-command.js';
+import { failCheck } from '../terminal/exit.js';
+import { numberFlag } from '../options/flags.js';
+import { printResult } from '../terminal/output.js';
+import { addPageFlags, preparePage } from '../options/page-options.js';
+import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../options/scenario-command.js';
 
 interface CompareFlags extends ScenarioFlags {
   readonly tolerance?: number;

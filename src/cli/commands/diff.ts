@@ -1,12 +1,12 @@
 import type { Command } from 'commander';
 import { printable } from '../../input/values.js';
 import type { DiffResult } from '../../trace/diff.js';
-import { EXIT } from '../exit.js';
-import { addOutputFlags, numberFlag, type OutputFlags } from '../flags.js';
-import { plural } from '../format.js';
-import { openLog, timed } from '../log.js';
-import { printResult } from '../output.js';
-import { sections } from '../table.js';
+import { EXIT } from '../terminal/exit.js';
+import { addOutputFlags, numberFlag, type OutputFlags } from '../options/flags.js';
+import { plural } from '../../wording/numbers.js';
+import { openLog, timed } from '../terminal/log.js';
+import { printResult } from '../terminal/output.js';
+import { sections } from '../../wording/table.js';
 
 interface DiffFlags extends OutputFlags {
   readonly context?: string;
@@ -32,7 +32,7 @@ function headersText({ headerDifferences }: DiffResult): string | false {
 async function diffTraces(first: string, second: string, flags: DiffFlags): Promise<void> {
   const [{ diff, CONTEXT_RANGE }, { divergenceView }] = await Promise.all([
     import('../../trace/diff.js'),
-    import('../../trace/views/divergence.js'),
+    import('../views/divergence.js'),
   ]);
   const log = openLog(flags);
   const context =

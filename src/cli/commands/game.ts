@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { timed } from '../log.js';
-import { printResult } from '../output.js';
-import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
+import { timed } from '../terminal/log.js';
+import { printResult } from '../terminal/output.js';
+import { addPageFlags, preparePage } from '../options/page-options.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
 
 export function addGameCommand(program: Command): void {
   addPageFlags(

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { timed } from '../log.js';
-import { printResult } from '../output.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
+import { timed } from '../terminal/log.js';
+import { printResult } from '../terminal/output.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
 
 export function addModelCommand(program: Command): void {
   scenarioCommand(program, 'model', 'solve the Markov model').action(model);

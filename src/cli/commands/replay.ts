@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
-import { failCheck } from '../exit.js';
-import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from '../flags.js';
-import { openLog, timed } from '../log.js';
-import { print, printJson } from '../output.js';
-import { pluginsOf } from '../plugins.js';
-import { sections } from '../table.js';
-import { quietIfClosed, takesStdout, timeFlag } from '../trace-options.js';
+import { failCheck } from '../terminal/exit.js';
+import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from '../options/flags.js';
+import { openLog, timed } from '../terminal/log.js';
+import { print, printJson } from '../terminal/output.js';
+import { pluginsOf } from '../options/plugins.js';
+import { sections } from '../../wording/table.js';
+import { quietIfClosed, takesStdout, timeFlag } from '../options/trace-options.js';
 
 interface ReplayFlags extends OutputFlags {
   readonly events?: boolean;
@@ -56,9 +56,9 @@ function failChecks(name: string, { check, rerun }: ReplayResult): void {
 async function replay(file: string, flags: ReplayFlags): Promise<void> {
   const [{ replayTrace }, { Listing }, views, { divergenceView }] = await Promise.all([
     import('../../trace/replay.js'),
-    import('../../trace/views/listing.js'),
-    import('../../trace/views/replay.js'),
-    import('../../trace/views/divergence.js'),
+    import('../views/listing.js'),
+    import('../views/replay.js'),
+    import('../views/divergence.js'),
   ]);
   const { json = false, check, rerun, html, pcap } = flags;
   const log = openLog(flags);

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import type { CampaignState } from '../../campaign/types.js';
-import { failCheck } from '../exit.js';
-import { addOutputFlags, type OutputFlags } from '../flags.js';
-import { interruptible } from '../interrupt.js';
-import { type Log, openLog, timed } from '../log.js';
-import { printResult } from '../output.js';
+import type { CampaignState } from '../../campaign/definition/types.js';
+import { failCheck } from '../terminal/exit.js';
+import { addOutputFlags, type OutputFlags } from '../options/flags.js';
+import { interruptible } from '../terminal/interrupt.js';
+import { type Log, openLog, timed } from '../terminal/log.js';
+import { printResult } from '../terminal/output.js';
 
 export function addReportCommand(program: Command): void {
   addOutputFlags(program.command('report'))
@@ -20,7 +20,7 @@ export async function printState(
   state: CampaignState,
   text: string,
 ): Promise<void> {
-  const { impreciseText, unfinishedText } = await import('../../campaign/wording.js');
+  const { impreciseText, unfinishedText } = await import('../views/campaign.js');
   try {
     await printResult(flags, state, () => text);
   } finally {
@@ -32,8 +32,8 @@ export async function printState(
 
 async function report(folder: string, flags: OutputFlags): Promise<void> {
   const [{ gatherFolder }, { stateText }] = await Promise.all([
-    import('../../campaign/gather.js'),
-    import('../../campaign/wording.js'),
+    import('../../campaign/gather/gather.js'),
+    import('../views/campaign.js'),
   ]);
   const log = openLog(flags);
   const state = await timed(log, 'report', () => interruptible((signal) => gatherFolder(folder, signal)));

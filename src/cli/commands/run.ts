@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
-import { addTraceFlags, printBesideTrace, simulateTraced } from '../trace-options.js';
+import { addPageFlags, preparePage } from '../options/page-options.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
+import { addTraceFlags, printBesideTrace, simulateTraced } from '../options/trace-options.js';
 
 export function addRunCommand(program: Command): void {
   addPageFlags(addTraceFlags(scenarioCommand(program, 'run', 'simulate a scenario'))).action(run);

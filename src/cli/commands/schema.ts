@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { addPluginFlag } from '../flags.js';
-import { printJson } from '../output.js';
-import { pluginsOf } from '../plugins.js';
+import { addPluginFlag } from '../options/flags.js';
+import { printJson } from '../terminal/output.js';
+import { pluginsOf } from '../options/plugins.js';
 
 export function addSchemaCommand(program: Command): void {
   addPluginFlag(program.command('schema'))

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { failCheck } from '../exit.js';
-import { addPageFlags, preparePage } from '../page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../scenario-command.js';
-import { addTraceFlags, printBesideTrace, simulateTraced } from '../trace-options.js';
+import { failCheck } from '../terminal/exit.js';
+import { addPageFlags, preparePage } from '../options/page-options.js';
+import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
+import { addTraceFlags, printBesideTrace, simulateTraced } from '../options/trace-options.js';
 
 export function addSearchCommand(program: Command): void {
   addPageFlags(

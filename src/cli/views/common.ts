@@ -10,8 +10,8 @@ import {
   percentColumn,
   plural,
   textColumn,
-} from '../format.js';
-import { table, wrap } from '../table.js';
+} from '../../wording/numbers.js';
+import { table, wrap } from '../../wording/table.js';
 
 export interface ViewFlags {
   readonly stations?: boolean;

@@ -1,6 +1,6 @@
 import type { CompareResult, Gap } from '../../operations/compare.js';
-import { figureColumn, percentColumn, textColumn } from '../format.js';
-import { sections, table, wrap } from '../table.js';
+import { figureColumn, percentColumn, textColumn } from '../../wording/numbers.js';
+import { sections, table, wrap } from '../../wording/table.js';
 import { cellText, listsStations, notesText, type Row, samplingText, type ViewFlags } from './common.js';
 
 const SOURCES = ['model', 'slotted', 'standard'] as const;

@@ -1,7 +1,7 @@
 import type { RateOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
-import { figureColumn, numberColumn, textColumn } from '../format.js';
-import { type Column, sections, table, wrap } from '../table.js';
+import { figureColumn, numberColumn, textColumn } from '../../wording/numbers.js';
+import { type Column, sections, table, wrap } from '../../wording/table.js';
 import { cellText, listsModelStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_RANGES = 12;

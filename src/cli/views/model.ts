@@ -1,6 +1,6 @@
 import type { ModelResult } from '../../operations/model.js';
-import { figure } from '../format.js';
-import { sections } from '../table.js';
+import { figure } from '../../wording/numbers.js';
+import { sections } from '../../wording/table.js';
 import {
   cellText,
   figureTables,

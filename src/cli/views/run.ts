@@ -1,7 +1,7 @@
 import type { StationResult } from '../../../sim/results/types.js';
 import type { RunResult } from '../../operations/types.js';
-import { figure, numberColumn, textColumn } from '../format.js';
-import { sections, table } from '../table.js';
+import { figure, numberColumn, textColumn } from '../../wording/numbers.js';
+import { sections, table } from '../../wording/table.js';
 import {
   cellText,
   figureTables,

@@ -8,8 +8,8 @@ import {
   short,
   textColumn,
   yesOrNo,
-} from '../format.js';
-import { sections, table, wrap } from '../table.js';
+} from '../../wording/numbers.js';
+import { sections, table, wrap } from '../../wording/table.js';
 import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_STEPS = 80;

@@ -1,7 +1,7 @@
 import type { Settings } from '../../../sim/agent.js';
 import type { Change, History } from '../../../sim/results/types.js';
-import { plural, short } from '../format.js';
-import { wrap } from '../table.js';
+import { plural, short } from '../../wording/numbers.js';
+import { wrap } from '../../wording/table.js';
 
 const MOST_EPISODES = 10;
 /** Like changes that follow each other this closely are told as one. */

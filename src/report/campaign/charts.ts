@@ -1,4 +1,4 @@
-import { count, cut } from '../blocks.js';
+import { count, cut } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import type { Chart, Series } from '../chart/types.js';
 import type { Grid, Place } from './grid.js';

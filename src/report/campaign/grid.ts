@@ -1,5 +1,5 @@
 import { type Estimate, estimateOf } from '../../../models/statistics.js';
-import type { Axis, CampaignTable, Column, Row } from '../../campaign/table.js';
+import type { Axis, CampaignTable, Column, Row } from './campaign-table.js';
 import { extent } from '../chart/scale.js';
 
 /** A figure at one point, or over the seeds of one point. */

@@ -1,6 +1,6 @@
-import type { CampaignTable, Column } from '../../campaign/table.js';
+import type { CampaignTable, Column } from './campaign-table.js';
 import { isList, isRecord } from '../../input/values.js';
-import { withUnit } from '../blocks.js';
+import { withUnit } from '../html/blocks.js';
 
 export interface Label {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { Column, Row } from '../../campaign/table.js';
+import type { Column, Row } from './campaign-table.js';
 import { dodged } from '../chart/dodge.js';
 import { FAILED, GUIDE, MISSING, MODEL } from '../chart/looks.js';
 import type { Panel, Point, Series } from '../chart/types.js';

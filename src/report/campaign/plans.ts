@@ -1,4 +1,5 @@
-import type { CampaignTable, Column, PlotChoice, Task } from '../../campaign/table.js';
+import type { CampaignTable, Column, PlotChoice } from './campaign-table.js';
+import type { Task } from '../../operations/tasks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import type { Grid } from './grid.js';
 

@@ -1,6 +1,6 @@
-import { type Axis, type CampaignTable, valueText } from '../../campaign/table.js';
+import { type Axis, type CampaignTable, valueText } from './campaign-table.js';
 import { isList, isRecord } from '../../input/values.js';
-import { cut } from '../blocks.js';
+import { cut } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import { isSeedAxis } from './grid.js';
 import { pathLabel } from './labels.js';

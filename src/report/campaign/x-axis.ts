@@ -1,5 +1,5 @@
-import type { Row } from '../../campaign/table.js';
-import { withUnit } from '../blocks.js';
+import type { Row } from './campaign-table.js';
+import { withUnit } from '../html/blocks.js';
 import type { Axis } from '../chart/types.js';
 import { type Grid, isSeedAxis } from './grid.js';
 import { columnTitle, pathLabel } from './labels.js';

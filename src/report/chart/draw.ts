@@ -1,5 +1,5 @@
 import * as Plot from '@observablehq/plot';
-import { html as xml, type Markup } from '../markup.js';
+import { html as xml, type Markup } from '../html/markup.js';
 import { INSET, type Layout, layOut, type PanelLayout, SLANT_DEGREES } from './layout.js';
 import { legendOf } from './legend.js';
 import { INK } from './looks.js';

@@ -1,6 +1,6 @@
 import * as Plot from '@observablehq/plot';
 import { parseHTML } from 'linkedom';
-import { html as xml, type Markup } from '../markup.js';
+import { html as xml, type Markup } from '../html/markup.js';
 import { WIDTH } from './text.js';
 
 /** What we use of the DOM. */

@@ -1,8 +1,8 @@
 import { stationCount } from '../../../models/stations.js';
-import { counted } from '../../cli/format.js';
+import { counted } from '../../wording/numbers.js';
 import type { Provenance } from '../../operations/types.js';
-import { howToRepeat, note, table, type TableColumn } from '../blocks.js';
-import type { Content } from '../markup.js';
+import { howToRepeat, note, table, type TableColumn } from '../html/blocks.js';
+import type { Content } from '../html/markup.js';
 import type { Section } from '../page.js';
 
 /** What a page needs beside its result. */

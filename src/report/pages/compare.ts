@@ -1,10 +1,10 @@
 import type { Estimate } from '../../../models/statistics.js';
 import type { CompareResult } from '../../operations/compare.js';
-import { list, paragraph, table } from '../blocks.js';
+import { list, paragraph, table } from '../html/blocks.js';
 import { dodged } from '../chart/dodge.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { effortText, INTERVAL_NOTE, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';

@@ -1,10 +1,10 @@
 import type { GameOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
-import { cut, list, numberText, paragraph, table } from '../blocks.js';
+import { cut, list, numberText, paragraph, table } from '../html/blocks.js';
 import { dodged } from '../chart/dodge.js';
 import { MODEL } from '../chart/looks.js';
 import type { Chart, Series } from '../chart/types.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { stationAxis } from './stations.js';

@@ -1,12 +1,12 @@
 import { sum } from '../../../models/statistics.js';
 import type { Group } from '../../../models/scenario.js';
 import type { Change, History, StationHistory } from '../../../sim/results/types.js';
-import { short } from '../../cli/format.js';
-import { count, note, table } from '../blocks.js';
+import { short } from '../../wording/numbers.js';
+import { count, note, table } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import { extent } from '../chart/scale.js';
 import type { Axis, Chart, Point, Series } from '../chart/types.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../html/markup.js';
 import type { Section } from '../page.js';
 
 type Quantity = Exclude<keyof StationHistory, 'name' | 'group'>;

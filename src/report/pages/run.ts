@@ -1,10 +1,10 @@
 import type { Estimate } from '../../../models/statistics.js';
 import type { Figures, StationResult } from '../../../sim/results/types.js';
-import { percent } from '../../cli/format.js';
+import { percent } from '../../wording/numbers.js';
 import type { RunResult } from '../../operations/types.js';
-import { numberText, paragraph, table, type TableColumn } from '../blocks.js';
+import { numberText, paragraph, table, type TableColumn } from '../html/blocks.js';
 import type { Chart } from '../chart/types.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { effortText, INTERVAL_NOTE, longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';

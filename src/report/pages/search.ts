@@ -1,9 +1,9 @@
-import { counted, percent, yesOrNo } from '../../cli/format.js';
+import { counted, percent, yesOrNo } from '../../wording/numbers.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
-import { list, numberText, paragraph } from '../blocks.js';
+import { list, numberText, paragraph } from '../html/blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
-import type { Content } from '../markup.js';
+import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';

@@ -3,7 +3,8 @@ import { promisify } from 'node:util';
 import { constants, gzip } from 'node:zlib';
 import { WorkError } from '../../errors.js';
 import { codeOf, messageOf, printable } from '../../input/values.js';
-import { isStdout, unwritable } from '../../output/output-paths.js';
+import { isStdout } from '../../output/output-paths.js';
+import { lackOfSpace, unwritable } from '../../output/write-failure.js';
 
 const BLOCK_BYTES = 2 ** 20;
 /** Blocks that may wait for the disk while the next is made. */
@@ -74,13 +75,12 @@ export class Output {
   }
 
   private fail(error: unknown): void {
-    const code = codeOf(error);
-    const cause =
-      code === 'ENOSPC' || code === 'EDQUOT'
-        ? 'the disk is full. Free some space, give a shorter span, or end the name in .gz'
-        : code === 'EPIPE'
-          ? 'its reader has gone'
-          : messageOf(error);
+    const lack = lackOfSpace(error);
+    const cause = lack
+      ? `${lack}. Free some space, give a shorter span, or end the name in .gz`
+      : codeOf(error) === 'EPIPE'
+        ? 'its reader has gone'
+        : messageOf(error);
     const name = this.file ? printable(this.path) : 'stdout';
     this.failure ??= new WorkError(`${name}: cannot be written: ${cause}.`, { cause: error });
   }

@@ -3,8 +3,8 @@ import { stationsOf } from '../../../models/stations.js';
 import { NS_PER_S } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import type { Output } from '../files/output.js';
-import { type EventOf, isWithin, type Span } from '../format.js';
-import type { FrameType } from '../rules/state.js';
+import { type EventOf, isWithin, type Span } from '../format/format.js';
+import type { FrameType } from '../format/state.js';
 import { addressOf, clamp, macFrame } from './frames.js';
 
 const NANOSECOND_MAGIC = 0xa1b23c4d;

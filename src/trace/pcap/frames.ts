@@ -1,6 +1,6 @@
 import { NS_PER_US } from '../../../models/units.js';
-import type { EventOf } from '../format.js';
-import type { FrameType } from '../rules/state.js';
+import type { EventOf } from '../format/format.js';
+import type { FrameType } from '../format/state.js';
 
 /** The first byte of Frame Control: subtype and type. */
 const FRAME_CONTROL = { rts: 0xb4, cts: 0xc4, ack: 0xd4, data: 0x08, message: 0x08 };

@@ -4,7 +4,7 @@ import { InputError } from '../../errors.js';
 import { isList, isRecord, printable, show } from '../../input/values.js';
 import { parseScenario } from '../../scenario/parse-scenario.js';
 import { VERSION } from '../../version.js';
-import { FORMAT, FORMAT_VERSION, type Header, WHOLE_RUN } from '../format.js';
+import { FORMAT, FORMAT_VERSION, type Header, WHOLE_RUN } from '../format/format.js';
 import { parseLine } from './json-line.js';
 
 const instant = z.int().min(0);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FRAME_TYPES, LOST, PRESENCES, type StationState } from '../rules/state.js';
+import { FRAME_TYPES, LOST, PRESENCES, type StationState } from '../format/state.js';
 import { EVENT_TYPES } from './event-fields.js';
 
 const whole = z.int().min(0);

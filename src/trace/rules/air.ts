@@ -2,7 +2,7 @@ import type { Phy } from '../../../models/phy.js';
 import type { Group, Mac } from '../../../models/scenario.js';
 import { hearEachOther } from '../../../models/stations.js';
 import type { Countdown } from './countdown.js';
-import { type Frame, hasCollided, isAnswer, LOST, type Station } from './state.js';
+import { type Frame, hasCollided, isAnswer, LOST, type Station } from '../format/state.js';
 
 /** A frame on the air, and the station that sent it or that it answers. */
 export interface Flight {

@@ -1,6 +1,6 @@
 import { show } from '../../input/values.js';
-import { clock } from '../format.js';
-import type { Duty, Station } from './state.js';
+import { clock } from '../format/format.js';
+import type { Duty, Station } from '../format/state.js';
 
 export type Rule = 'order' | 'presence' | 'queue' | 'window' | 'turn' | 'attempt' | 'exchange' | 'integrity';
 

@@ -2,7 +2,7 @@ import { Phy } from '../../../models/phy.js';
 import { stationsOf } from '../../../models/stations.js';
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
-import { clock, type Header, type Opening } from '../format.js';
+import { clock, type Header, type Opening } from '../format/format.js';
 import { Air } from './air.js';
 import { BrokenRule, refuse } from './broken-rule.js';
 import { Contention } from './contention.js';
@@ -10,7 +10,7 @@ import { Countdown, type CountSink } from './countdown.js';
 import { Exchange } from './exchange.js';
 import { Roster } from './roster.js';
 import { applyChange, checkAgent } from './settings.js';
-import { type CellState, firstState, type Station, type StationState } from './state.js';
+import { type CellState, firstState, type Station, type StationState } from '../format/state.js';
 
 /** At one instant, these come after all that a station's frames and counter bring about. */
 const COMES_LAST = new Set<TraceEvent['type']>(['arrival', 'overflow', 'join', 'leave']);

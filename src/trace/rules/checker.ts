@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { nsFromS } from '../../../models/units.js';
-import { clock, type EndLine, type Opening } from '../format.js';
+import { clock, type EndLine, type Opening } from '../format/format.js';
 import type { Entry } from '../read/reader.js';
 import { BrokenRule, type Rule } from './broken-rule.js';
 import { Cell } from './cell.js';

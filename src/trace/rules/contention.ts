@@ -1,8 +1,8 @@
-import { clock, type EventOf } from '../format.js';
+import { clock, type EventOf } from '../format/format.js';
 import { demand, dutyText, refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
 import { discharge } from './exchange.js';
-import { hasData, stageOf, type Station } from './state.js';
+import { hasData, stageOf, type Station } from '../format/state.js';
 
 const isResting = ({ counter, frame, duty }: Station): boolean =>
   counter === null && frame === null && duty === null;

@@ -1,7 +1,7 @@
 import type { Phy } from '../../../models/phy.js';
 import { NS_PER_US } from '../../../models/units.js';
-import { clock } from '../format.js';
-import type { Station } from './state.js';
+import { clock } from '../format/format.js';
+import type { Station } from '../format/state.js';
 
 /** A stretch of idle medium in which a station's counter went from `before` to `after`. */
 export interface Count {

@@ -1,9 +1,9 @@
 import type { Phy } from '../../../models/phy.js';
 import type { Mac } from '../../../models/scenario.js';
-import type { EventOf } from '../format.js';
+import type { EventOf } from '../format/format.js';
 import type { Air, Flight } from './air.js';
 import { demand, dutyText, refuse, ruleOf } from './broken-rule.js';
-import { type Duty, type Frame, type FrameType, hasCollided, type Station } from './state.js';
+import { type Duty, type Frame, type FrameType, hasCollided, type Station } from '../format/state.js';
 
 type Step = EventOf<
   'cts' | 'data' | 'ack' | 'collision' | 'error' | 'timeout' | 'success' | 'drop' | 'delivery'

@@ -1,8 +1,8 @@
 import { nsFromS } from '../../../models/units.js';
-import { clock, type EventOf } from '../format.js';
+import { clock, type EventOf } from '../format/format.js';
 import { demand, refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
-import type { Station } from './state.js';
+import type { Station } from '../format/state.js';
 
 /** When the scenario has the station join or leave next. */
 function moveNs({ presence, spec: { group } }: Station): number {

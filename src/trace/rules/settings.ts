@@ -3,9 +3,9 @@ import { linkOf } from '../../../models/link.js';
 import type { Phy } from '../../../models/phy.js';
 import { NS_PER_US } from '../../../models/units.js';
 import { show } from '../../input/values.js';
-import type { EventOf, Task } from '../format.js';
+import type { EventOf, Task } from '../format/format.js';
 import { refuse } from './broken-rule.js';
-import { settingsOf, type Station } from './state.js';
+import { settingsOf, type Station } from '../format/state.js';
 
 export function checkAgent(station: Station, agent: string, task: Task): void {
   const isOwn = station.spec.group.agents.some(({ kind }) => kind === agent);

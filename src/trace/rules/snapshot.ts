@@ -1,6 +1,6 @@
-import { clock } from '../format.js';
+import { clock } from '../format/format.js';
 import type { Cell } from './cell.js';
-import { hasCollided, hasData, isAnswer, stageOf, type Station } from './state.js';
+import { hasCollided, hasData, isAnswer, stageOf, type Station } from '../format/state.js';
 
 /** What a station waits for. `transmission` is the end of its own frame. */
 export type Wait =

@@ -1,10 +1,10 @@
 import { NS_PER_US } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { printable } from '../../input/values.js';
-import { describe } from '../describe.js';
-import type { EventOf } from '../format.js';
+import { describe } from '../format/describe.js';
+import type { EventOf } from '../format/format.js';
 import type { Count } from '../rules/countdown.js';
-import { type FrameType, type Settings, settingsOf, type StationState } from '../rules/state.js';
+import { type FrameType, type Settings, settingsOf, type StationState } from '../format/state.js';
 import type { Mark, MarkKind } from './browser/data.js';
 
 type Draft = Omit<Mark, 'lane'>;

@@ -1,6 +1,6 @@
-import { html, jsonElement } from '../../report/markup.js';
-import { pageTop } from '../../report/page-top.js';
-import { STYLE as REPORT_STYLE } from '../../report/style.js';
+import { html, jsonElement } from '../../report/html/markup.js';
+import { pageTop } from '../../report/html/page-top.js';
+import { STYLE as REPORT_STYLE } from '../../report/html/style.js';
 import type { Mark, Scene } from './browser/data.js';
 import { pageScript } from './script.js';
 

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { printable } from '../../input/values.js';
 import type { Output } from '../files/output.js';
-import { clock, type Span } from '../format.js';
+import { clock, type Span } from '../format/format.js';
 import type { Entry, TraceReader } from '../read/reader.js';
 import type { Checker } from '../rules/checker.js';
 import type { Count } from '../rules/countdown.js';
-import type { Station } from '../rules/state.js';
+import type { Station } from '../format/state.js';
 import type { Mark } from './browser/data.js';
 import { Lane } from './lane.js';
 import { Page } from './page.js';

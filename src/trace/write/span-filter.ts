@@ -1,8 +1,8 @@
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
-import type { Header } from '../format.js';
+import type { Header } from '../format/format.js';
 import { Cell } from '../rules/cell.js';
-import type { CellState } from '../rules/state.js';
+import type { CellState } from '../format/state.js';
 
 export interface SpanSink {
   /** Comes before the first event, in a span that starts after 0. */

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import type { Output } from '../files/output.js';
-import type { EndLine, Header } from '../format.js';
-import type { CellState } from '../rules/state.js';
+import type { EndLine, Header } from '../format/format.js';
+import type { CellState } from '../format/state.js';
 import { LineBuffer } from './line-buffer.js';
 import { LONGEST_LINE_BYTES, Serializer } from './serialize.js';
 import type { SpanSink } from './span-filter.js';

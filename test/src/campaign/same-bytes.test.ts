@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, it } from 'vitest';
-import { gather } from '../../../src/campaign/gather.js';
+import { gather } from '../../../src/campaign/gather/gather.js';
 import { readManifest } from '../../../src/campaign/store/manifest.js';
 import { PointIndex } from '../../../src/campaign/store/point-index.js';
 import { campaign, report } from '../../../src/index.js';

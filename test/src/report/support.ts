@@ -1,6 +1,7 @@
 import { parseHTML } from 'linkedom';
-import { columnsOf } from '../../../src/campaign/columns.js';
-import type { CampaignTable, Row, Task } from '../../../src/campaign/table.js';
+import { columnsOf } from '../../../src/campaign/figures/columns.js';
+import type { CampaignTable, Row } from '../../../src/report/campaign/campaign-table.js';
+import type { Task } from '../../../src/operations/tasks.js';
 
 export const HOSTILE = `</text></svg><script>alert(1)</script><img src=x onerror="a('&amp;')">]]>`;
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadScenario, parseScenario } from '../../../src/scenario/parse-scenario.js';
+import { loadScenario } from '../../../src/scenario/load-scenario.js';
+import { parseScenario } from '../../../src/scenario/parse-scenario.js';
 import { InputError } from '../../../src/errors.js';
 import { tempFolder } from '../../support/temp.js';
 

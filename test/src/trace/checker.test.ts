@@ -126,8 +126,10 @@ describe('every single change to a trace', () => {
 });
 
 it('shares no code with the engine', () => {
-  const folder = join(ROOT, 'src/trace/rules');
-  const source = readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'));
+  const folders = ['rules', 'format'].map((name) => join(ROOT, 'src/trace', name));
+  const source = folders.flatMap((folder) =>
+    readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8')),
+  );
   const imports = source.join('').match(/^import [^;]*\/(sim|operations)\/[^;]*;/gm)!;
   expect(imports.filter((line) => !line.startsWith('import type '))).toEqual([]);
 });

@@ -1,0 +1,135 @@
+/** Each task's result, rearranged under the keys of `FIGURES`. */
+import type { RateOutcome } from '../../../models/game/types.js';
+import { stationsOf } from '../../../models/stations.js';
+import { type Estimate, estimateOf, sum } from '../../../models/statistics.js';
+import type { CompareResult, Gap } from '../../operations/compare.js';
+import type { GameResult } from '../../operations/game.js';
+import type { ModelResult } from '../../operations/model.js';
+import type { RunResult, SearchOutcome, SearchResult } from '../../operations/types.js';
+import { prefixedKey } from './task-figures.js';
+
+export type Source = Readonly<Record<string, unknown>>;
+
+export interface Parts {
+  readonly cell: Source;
+  readonly groups: readonly Source[];
+  readonly stations: readonly Source[];
+  readonly notes: readonly string[];
+  /** The cell's throughput in each simulation: what `precision` applies to. */
+  readonly simulated: readonly Estimate[];
+}
+
+/** Several objects as one, each key prefixed with the name of its object. */
+function merged(sources: Readonly<Record<string, object>>): Source {
+  const all: Record<string, unknown> = {};
+  for (const [prefix, source] of Object.entries(sources)) {
+    for (const [key, value] of Object.entries(source)) all[prefixedKey(prefix, key)] = value;
+  }
+  return all;
+}
+
+/** The means of some keys over a group's stations. */
+function meansOver(stations: readonly Source[], group: string, keys: readonly string[]): Source {
+  const members = stations.filter((station) => station.group === group);
+  return Object.fromEntries(
+    keys.map((key) => [key, estimateOf(members.map((each) => Number(each[key]))).mean]),
+  );
+}
+
+export function fromRun(result: RunResult): Parts {
+  const stations = result.stations.map((station) => {
+    const { window, rateMbps, airtimeUs } = station.final;
+    return { finalWindow: window, finalRateMbps: rateMbps, finalAirtimeUs: airtimeUs, ...station };
+  });
+  const groups = result.groups.map((group) => {
+    const { mean, ci95 } = group.throughputMbps;
+    const stationThroughputMbps = { mean: mean / group.count, ci95: ci95 && ci95 / group.count };
+    const finals = meansOver(stations, group.name, ['finalWindow', 'finalRateMbps', 'finalAirtimeUs']);
+    return { ...group, ...finals, stationThroughputMbps };
+  });
+  const cell = { ...result, replicationsUsed: result.scenario.replications };
+  return { cell, groups, stations, notes: [], simulated: [result.throughputMbps] };
+}
+
+export function fromModel(result: ModelResult): Parts {
+  return {
+    cell: { ...result },
+    groups: result.groups.map((each) => ({
+      ...each,
+      stationThroughputMbps: each.throughputMbps / each.count,
+    })),
+    stations: result.stations.map((station) => ({ ...station })),
+    notes: result.notes,
+    simulated: [],
+  };
+}
+
+export function fromCompare({ model, slotted, standard, gaps, notes }: CompareResult): Parts {
+  const gap = (each?: Gap): Estimate | undefined =>
+    each && { mean: each.percent, ci95: each.ci95Percent ?? null };
+  const threeWays = (level: 'groups' | 'stations'): Source[] =>
+    model[level].map((own, at) => ({
+      ...own,
+      ...merged({ model: own, slotted: slotted[level][at], standard: standard[level][at] }),
+    }));
+  const cell = {
+    ...merged({ model, slotted, standard }),
+    decouplingGapPercent: gap(gaps?.decoupling),
+    timingGapPercent: gap(gaps?.timing),
+    totalGapPercent: gap(gaps?.total),
+    slottedReplicationsUsed: slotted.scenario.replications,
+    standardReplicationsUsed: standard.scenario.replications,
+  };
+  const simulated = [slotted.throughputMbps, standard.throughputMbps];
+  return { cell, groups: threeWays('groups'), stations: threeWays('stations'), notes, simulated };
+}
+
+export function fromGame(result: GameResult): Parts {
+  const { equilibrium, optimum, fairOptimum, rateEquilibrium } = result;
+  const outcomes = Object.entries({ equilibrium, optimum, fairOptimum, rateEquilibrium });
+  const inEach = (pick: (outcome: RateOutcome) => object): Source =>
+    merged(Object.fromEntries(outcomes.map(([name, outcome]) => [name, pick(outcome)])));
+  const groups = result.scenario.stations.map(({ name, count }, at) => ({
+    name,
+    count,
+    ...inEach((each) => ({ rateMbps: each.ratesMbps[at], throughputMbps: each.groupThroughputsMbps[at] })),
+  }));
+  const stations = result.stations.map((station, at) => ({
+    ...station,
+    ...inEach((each) => ({
+      rateMbps: each.stationRatesMbps[at],
+      throughputMbps: each.stationThroughputsMbps[at],
+    })),
+  }));
+  const cell = { ...result, ...inEach((outcome) => outcome) };
+  return { cell, groups, stations, notes: result.notes, simulated: [] };
+}
+
+export function fromSearch({ scenario, searches, model, throughputMbps, notes }: SearchResult): Parts {
+  const all = (pick: (search: SearchOutcome) => number | boolean): number[] =>
+    searches.map((search) => Number(pick(search)));
+  const [airSeconds, modelShares] = [all((each) => each.airSeconds), all((each) => each.modelShare)];
+  const cell = {
+    ...merged({ model }),
+    window: estimateOf(all((each) => each.window)),
+    agreedShare: sum(all((each) => each.agreed)) / searches.length,
+    reachedLimitShare: sum(all((each) => each.reachedLimit)) / searches.length,
+    airSeconds: estimateOf(airSeconds),
+    maxAirSeconds: airSeconds.reduce((a, b) => Math.max(a, b)),
+    modelShare: estimateOf(modelShares),
+    minModelShare: modelShares.reduce((a, b) => Math.min(a, b)),
+    messages: estimateOf(all((each) => each.messages)),
+    throughputMbps,
+    replicationsUsed: searches.length,
+  };
+  const groupOf = new Map(stationsOf(scenario).map(({ name, group }) => [name, group.name]));
+  const stations = searches[0].stations.map((station) => ({ ...station, group: groupOf.get(station.name) }));
+  const groups = scenario.stations.map(({ name, count }) => ({
+    name,
+    count,
+    ...meansOver(stations, name, ['window', 'rateMbps', 'heldWindow']),
+  }));
+  const limit =
+    cell.reachedLimitShare > 0 ? ['A search reached its limit of simulated time, search.limitS.'] : [];
+  return { cell, groups, stations, notes: [...limit, ...notes], simulated: [throughputMbps] };
+}

@@ -1,0 +1,149 @@
+/** The figures that each task yields, in the order of the tables' columns. */
+import type { Task } from '../../operations/tasks.js';
+
+export interface Figure {
+  readonly key: string;
+  readonly label: string;
+  readonly unit: string;
+  /** An estimate has a second column, for its interval. */
+  readonly kind: 'number' | 'estimate' | 'flag';
+}
+
+export interface TaskFigures {
+  readonly cell: readonly Figure[];
+  readonly groups: readonly Figure[];
+  readonly stations: readonly Figure[];
+}
+
+const maker =
+  (kind: Figure['kind']) =>
+  (key: string, label: string, unit = ''): Figure => ({ key, label, unit, kind });
+const [exact, estimate, flag] = [maker('number'), maker('estimate'), maker('flag')];
+
+export const ci95KeyOf = (key: string): string => `${key}Ci95`;
+export const prefixedKey = (prefix: string, key: string): string =>
+  prefix + key[0].toUpperCase() + key.slice(1);
+
+const asExact = (figures: readonly Figure[]): Figure[] =>
+  figures.map((each) => ({ ...each, kind: 'number' }));
+
+const prefixed = (prefix: string, words: string, figures: readonly Figure[]): Figure[] =>
+  figures.map(({ key, label, ...rest }) => ({
+    ...rest,
+    key: prefixedKey(prefix, key),
+    label: `${words} ${label.startsWith('Jain') ? label : label.toLowerCase()}`,
+  }));
+
+const THROUGHPUT = estimate('throughputMbps', 'Throughput', 'Mb/s');
+const PER_STATION = estimate('stationThroughputMbps', 'Throughput per station', 'Mb/s');
+const FAIRNESS = estimate('jainFairness', "Jain's fairness index");
+const COUNT = exact('count', 'Stations');
+const SNR = exact('snrDb', 'SNR', 'dB');
+const WINDOW = exact('window', 'Window', 'slots');
+const RATE = exact('rateMbps', 'Rate', 'Mb/s');
+const REPLICATIONS = exact('replicationsUsed', 'Replications');
+const PRECISION_MET = flag('precisionMet', 'Precision met');
+
+/** Those that both the model and a simulation have. */
+const COMPARED = [
+  THROUGHPUT,
+  estimate('collisionProbability', 'Collision probability'),
+  estimate('dataFailureProbability', 'Data failure probability'),
+  estimate('tau', 'Attempt probability τ'),
+  estimate('accessDelayMs', 'Access delay', 'ms'),
+];
+const SHARED = [
+  ...COMPARED,
+  estimate('failureProbability', 'Failure probability'),
+  estimate('dropProbability', 'Drop probability'),
+  estimate('airtimeShare', 'Airtime share'),
+];
+const SIMULATED = [
+  ...SHARED,
+  estimate('accessDelayP95Ms', 'Access delay, 95th percentile', 'ms'),
+  estimate('accessDelayP99Ms', 'Access delay, 99th percentile', 'ms'),
+  estimate('queueDelayMs', 'Queue delay', 'ms'),
+  estimate('queueLossProbability', 'Queue loss probability'),
+];
+const COUNTS = [
+  exact('attempts', 'Attempts'),
+  exact('successes', 'Successes'),
+  exact('collisions', 'Collisions'),
+  exact('channelErrors', 'Channel errors'),
+  exact('drops', 'Drops'),
+  exact('arrivals', 'Arrivals'),
+  exact('overflows', 'Queue overflows'),
+];
+const FINAL = prefixed('final', 'Final', [WINDOW, RATE, exact('airtimeUs', 'Airtime', 'µs')]);
+
+const threeWays = (figures: readonly Figure[]): Figure[] =>
+  figures.flatMap((figure) => [
+    ...prefixed('model', 'Model', asExact([figure])),
+    ...prefixed('slotted', 'Slotted', [figure]),
+    ...prefixed('standard', 'Standard', [figure]),
+  ]);
+
+const outcomes = (figures: readonly Figure[]): Figure[] => [
+  ...prefixed('equilibrium', 'Equilibrium', asExact(figures)),
+  ...prefixed('optimum', 'Optimum', asExact(figures)),
+  ...prefixed('fairOptimum', 'Fair optimum', asExact(figures)),
+  ...prefixed('rateEquilibrium', 'Rate equilibrium', asExact(figures.filter((each) => each !== WINDOW))),
+];
+
+const ENDED_ON = [WINDOW, RATE, exact('heldWindow', 'Window held afterwards', 'slots')];
+
+export const FIGURES: Readonly<Record<Task, TaskFigures>> = {
+  run: {
+    cell: [...SIMULATED, FAIRNESS, ...COUNTS, REPLICATIONS, PRECISION_MET],
+    groups: [COUNT, PER_STATION, ...SIMULATED, FAIRNESS, ...FINAL, ...COUNTS],
+    stations: [SNR, ...SIMULATED, ...FINAL, exact('attempts', 'Attempts')],
+  },
+  model: {
+    cell: asExact([...SHARED, FAIRNESS]),
+    groups: asExact([COUNT, PER_STATION, ...SHARED, FAIRNESS]),
+    stations: asExact([SNR, exact('errorRate', 'Frame error rate'), ...SHARED]),
+  },
+  compare: {
+    cell: [
+      ...threeWays([THROUGHPUT]),
+      estimate('decouplingGapPercent', 'Slotted less model', '%'),
+      estimate('timingGapPercent', 'Standard less slotted', '%'),
+      estimate('totalGapPercent', 'Standard less model', '%'),
+      ...threeWays([...COMPARED.slice(1), FAIRNESS]),
+      ...prefixed('slotted', 'Slotted', [REPLICATIONS]),
+      ...prefixed('standard', 'Standard', [REPLICATIONS]),
+      PRECISION_MET,
+    ],
+    groups: [COUNT, ...threeWays(COMPARED)],
+    stations: [SNR, ...threeWays(COMPARED)],
+  },
+  game: {
+    cell: [
+      exact('priceOfAnarchy', 'Price of anarchy'),
+      exact('fairPriceOfAnarchy', 'Fair price of anarchy'),
+      ...outcomes([WINDOW, THROUGHPUT, FAIRNESS]),
+      exact('regret', 'Regret at the equilibrium'),
+    ],
+    groups: [COUNT, ...outcomes([RATE, THROUGHPUT])],
+    stations: [SNR, ...outcomes([RATE, THROUGHPUT])],
+  },
+  search: {
+    cell: [
+      estimate('window', 'Window found', 'slots'),
+      exact('modelWindow', 'Model window W*', 'slots'),
+      exact('agreedShare', 'Share of searches that agreed'),
+      exact('reachedLimitShare', 'Share of searches that ran out of time'),
+      estimate('airSeconds', 'Air time', 's'),
+      exact('maxAirSeconds', 'Longest air time', 's'),
+      estimate('modelShare', 'Share of the throughput at W*'),
+      exact('minModelShare', 'Least share of the throughput at W*'),
+      THROUGHPUT,
+      exact('modelThroughputMbps', 'Model throughput at W*', 'Mb/s'),
+      estimate('messages', 'Messages'),
+      REPLICATIONS,
+      PRECISION_MET,
+    ],
+    groups: [COUNT, ...ENDED_ON],
+    stations: ENDED_ON,
+  },
+};

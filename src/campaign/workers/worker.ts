@@ -1,0 +1,84 @@
+/** Runs in a worker thread of the pool. */
+import { Console } from 'node:console';
+import { writeSync } from 'node:fs';
+import { Writable } from 'node:stream';
+import type { Scenario } from '../../../models/scenario.js';
+import type { AgentDefinition } from '../../../sim/agent.js';
+import { messageOf } from '../../input/values.js';
+import { evaluate } from './evaluate.js';
+import { pluginFileOf } from '../definition/plugin-fingerprint.js';
+import type { Precision } from '../definition/precision.js';
+import { doneLine, failedLine } from '../store/record.js';
+import type { Task } from '../../operations/tasks.js';
+
+export interface WorkerSettings {
+  readonly task: Task;
+  readonly precision?: Precision;
+  /** Absolute paths, and the fingerprints that the points' ids hold. */
+  readonly plugins: readonly { readonly path: string; readonly sha256: string }[];
+}
+
+export interface Batch extends WorkerSettings {
+  readonly points: readonly { readonly id: string; readonly scenario: Scenario }[];
+  /** After this long, the worker starts no further point, so that finished ones reach the disk. */
+  readonly budgetMs: number;
+  /** In shared memory: the share done of the point under way. */
+  readonly share: Float64Array;
+}
+
+export interface BatchResult {
+  /** The records of the batch's first points: at least one, unless the worker cannot work at all. */
+  readonly lines: readonly string[];
+  readonly tookMs: number;
+  readonly refusal?: string;
+}
+
+const STDERR = 2;
+
+/** What a plug-in prints goes to stderr, and at once: a worker's own streams lose it when the worker ends. */
+function printToStderr(): void {
+  const write = (chunk: Buffer, _: unknown, done: () => void): void => {
+    try {
+      writeSync(STDERR, chunk);
+    } catch {
+      // A full or closed pipe is no reason to fail a point.
+    }
+    done();
+  };
+  globalThis.console = new Console(new Writable({ write }));
+}
+
+async function load(plugins: WorkerSettings['plugins']): Promise<AgentDefinition[]> {
+  if (plugins.length === 0) return [];
+  printToStderr();
+  const { loadPlugins } = await import('../../scenario/load-plugins.js');
+  const agents = await loadPlugins(plugins.map(({ path }) => path));
+  const changed = plugins.find(({ path, sha256 }) => pluginFileOf(path).sha256 !== sha256);
+  if (changed) throw new Error(`${changed.path} has changed since the campaign started.`);
+  return agents;
+}
+
+let loading: Promise<AgentDefinition[]> | undefined;
+
+export default async function runBatch(batch: Batch): Promise<BatchResult> {
+  let plugins: AgentDefinition[];
+  try {
+    plugins = await (loading ??= load(batch.plugins));
+  } catch (error) {
+    return { lines: [], tookMs: 0, refusal: messageOf(error) };
+  }
+  const startMs = performance.now();
+  const onProgress = (share: number): void => void (batch.share[0] = share);
+  const lines: string[] = [];
+  for (const { id, scenario } of batch.points) {
+    try {
+      lines.push(
+        doneLine(id, await evaluate(batch.task, scenario, batch.precision, { plugins, onProgress })),
+      );
+    } catch (error) {
+      lines.push(failedLine(id, messageOf(error)));
+    }
+    if (performance.now() - startMs > batch.budgetMs) break;
+  }
+  return { lines, tookMs: performance.now() - startMs };
+}

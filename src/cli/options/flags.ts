@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { InputError } from '../../errors.js';
+import { explainNumber, type Range, toNumber } from '../../input/numbers.js';
+import type { LogFlags } from '../terminal/log.js';
+
+export interface OutputFlags extends LogFlags {
+  readonly json?: boolean;
+}
+
+/** The parser of a flag that may be repeated. */
+export const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+/** The parser of a flag that takes a number. */
+export function numberFlag(flag: string, range: Range): (text: string) => number {
+  return (text) => {
+    const value = toNumber(text);
+    const { min = -Infinity, max = Infinity, whole } = range;
+    const isNumber =
+      typeof value === 'number' && (whole ? Number.isSafeInteger(value) : Number.isFinite(value));
+    if (isNumber && value >= min && value <= max) return value;
+    throw new InputError(`${flag}: ${explainNumber(value, range)}`);
+  };
+}
+
+export const addPluginFlag = (command: Command): Command =>
+  command.option('--plugin <file>', 'load agents from a JavaScript module (repeatable)', repeated);
+
+/** Adds the flags of `OutputFlags`. */
+export const addOutputFlags = (command: Command): Command =>
+  command
+    .option('--json', 'print one JSON document')
+    .option('-v, --verbose', 'log timings to stderr')
+    .option('-q, --quiet', 'show no progress and no warnings')
+    .option('--log-json', 'log to stderr as JSON lines');

@@ -1,0 +1,94 @@
+import type { Command } from 'commander';
+import type { Scenario } from '../../../models/scenario.js';
+import type { AgentDefinition } from '../../../sim/agent.js';
+import type { SimulationOptions } from '../../operations/types.js';
+import type { Override } from '../../scenario/overrides.js';
+import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from './flags.js';
+import { interruptible } from '../terminal/interrupt.js';
+import { type Log, openLog, timed } from '../terminal/log.js';
+import { pluginsOf } from './plugins.js';
+import { withProgress } from '../terminal/progress.js';
+
+export interface ScenarioFlags extends OutputFlags {
+  readonly seed?: string;
+  readonly duration?: string;
+  readonly replications?: string;
+  readonly set?: readonly string[];
+  readonly plugin?: readonly string[];
+  readonly stations?: boolean;
+  /** Only `search` has it. */
+  readonly variant?: string;
+}
+
+/** What a command has once its scenario is read. */
+export interface Job {
+  readonly scenario: Scenario;
+  readonly plugins: readonly AgentDefinition[];
+  readonly flags: ScenarioFlags;
+  readonly log: Log;
+}
+
+/** Flags that stand for a key of the scenario. They win over `--set`. */
+const FLAG_PATHS = [
+  ['seed', 'seed'],
+  ['duration', 'durationS'],
+  ['replications', 'replications'],
+  ['variant', 'search.variant'],
+] as const;
+
+/** Adds a command that takes a scenario, with the flags that all such commands share. */
+export function scenarioCommand(program: Command, name: string, description: string): Command {
+  const command = program
+    .command(name)
+    .description(description)
+    .argument('<scenario>', 'a YAML or JSON file, or - for standard input')
+    .option('--seed <n>', 'the seed of all random draws')
+    .option('--duration <seconds>', 'the measured time of one replication')
+    .option('--replications <n>', 'the number of independent runs')
+    .option('--set <path=value>', 'replace a value, as in stations.honest.count=20 (repeatable)', repeated)
+    .option('--stations', 'list every station, however many');
+  return addOutputFlags(addPluginFlag(command));
+}
+
+/** The changes that the flags make to a scenario, in order. */
+export async function overridesOf(flags: ScenarioFlags): Promise<Override[]> {
+  const { parseAssignment } = await import('../../scenario/overrides.js');
+  const fromFlags = FLAG_PATHS.flatMap(([flag, path]): Override[] => {
+    const value = flags[flag];
+    return value === undefined ? [] : [{ path, value, origin: `--${flag} ${value}` }];
+  });
+  return [...(flags.set ?? []).map(parseAssignment), ...fromFlags];
+}
+
+/** Loads the plug-ins, and reads the scenario with the flags applied. */
+export async function openJob(file: string, flags: ScenarioFlags, { forSearch = false } = {}): Promise<Job> {
+  const { loadScenario } = await import('../../scenario/load-scenario.js');
+  const log = openLog(flags);
+  const plugins = await pluginsOf(flags.plugin);
+  const overrides = await overridesOf(flags);
+  const scenario = loadScenario(file, { plugins, overrides, forSearch, onWarning: log.warn });
+  return { scenario, plugins, flags, log };
+}
+
+/**
+ * Runs a simulation with progress, Ctrl-C and a log of its time. A plug-in may loop for ever, and no handler
+ * of Ctrl-C would run then; so with plug-ins Ctrl-C simply ends the process, unless the work `writesFiles`.
+ */
+export function simulate<Result>(
+  { scenario, plugins, flags, log }: Job,
+  work: (options: SimulationOptions) => Promise<Result>,
+  { writesFiles = false } = {},
+): Promise<Result> {
+  const start = (signal?: AbortSignal): Promise<Result> => {
+    const { replications, warmupS, durationS } = scenario;
+    log.info(`simulating ${replications} × (${warmupS} + ${durationS}) s`, {
+      replications,
+      warmupS,
+      durationS,
+    });
+    return timed(log, 'simulation', () =>
+      withProgress('simulating', flags, (onProgress) => work({ plugins, onProgress, signal })),
+    );
+  };
+  return plugins.length > 0 && !writesFiles ? start() : interruptible(start);
+}

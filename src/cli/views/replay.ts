@@ -1,0 +1,87 @@
+import { NS_PER_S } from '../../../models/units.js';
+import { figure, figureColumn, percentColumn, plural, textColumn } from '../../wording/numbers.js';
+import { type Column, sections, table } from '../../wording/table.js';
+import { cellText, listsStations } from './common.js';
+import { clock } from '../../trace/format/format.js';
+import type { ReplayResult } from '../../trace/replay-types.js';
+import type { ReplayFigures } from '../../trace/tally.js';
+
+type Row = Omit<ReplayFigures['groups'][number], 'count' | 'jainFairness'>;
+
+const countColumn = <Item>(
+  title: string,
+  rows: readonly Item[],
+  count: (row: Item) => number | null,
+): Column => ({
+  title,
+  cells: rows.map((row) => String(count(row) ?? '-')),
+});
+
+function figureTable(title: string, rows: readonly Row[]): string {
+  return table([
+    textColumn(
+      title,
+      rows.map(({ name }) => name),
+    ),
+    figureColumn(
+      'throughput',
+      'Mb/s',
+      rows.map(({ throughputMbps }) => throughputMbps),
+    ),
+    percentColumn(
+      'airtime',
+      rows.map(({ airtimeShare }) => airtimeShare),
+    ),
+    countColumn('attempts', rows, ({ attempts }) => attempts),
+    countColumn('successes', rows, ({ successes }) => successes),
+    countColumn('collisions', rows, ({ collisions }) => collisions),
+    countColumn('errors', rows, ({ channelErrors }) => channelErrors),
+    countColumn('drops', rows, ({ drops }) => drops),
+    figureColumn(
+      'access delay',
+      'ms',
+      rows.map(({ accessDelayMs }) => accessDelayMs),
+    ),
+  ]);
+}
+
+export function figuresView(result: ReplayResult, flags: { readonly stations?: boolean }): string {
+  const { scenario, task, fromS, toS, measured, complete } = result;
+  const remarks = [!measured && ', before measuring began', !complete && ', where the trace is cut short'];
+  return sections(
+    `${cellText(scenario)}, ${scenario.mac.timing} timing.\n` +
+      `The first replication of a ${task}, seed ${scenario.seed}, from ${fromS} s to ${toS} s${remarks.filter(Boolean).join('')}.`,
+    `Throughput: ${figure(result.throughputMbps)} Mb/s`,
+    figureTable('group', result.groups),
+    listsStations(scenario, flags) && figureTable('station', result.stations),
+  );
+}
+
+export function stateView({ timeS, stations }: NonNullable<ReplayResult['state']>): string {
+  const text = table([
+    textColumn(
+      'station',
+      stations.map(({ name }) => name),
+    ),
+    countColumn('counter', stations, ({ counter }) => counter),
+    countColumn('stage', stations, ({ stage }) => stage),
+    countColumn('window', stations, ({ window }) => window),
+    countColumn('attempt', stations, ({ attempt }) => attempt),
+    stations.some(({ queued }) => queued !== null) && countColumn('queued', stations, ({ queued }) => queued),
+    textColumn(
+      'waits for',
+      stations.map((station) => station.text),
+    ),
+  ]);
+  return `At ${clock(Math.round(timeS * NS_PER_S))} s:\n${text}`;
+}
+
+export function verdictsView({ check, rerun, eventCount }: ReplayResult): string {
+  const events = plural(eventCount, 'event');
+  return [
+    check?.passed && `Check passed: no rule is broken in ${events}.`,
+    rerun?.passed && `Rerun passed: the scenario gives the same ${events}.`,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
