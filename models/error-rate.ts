@@ -25,7 +25,8 @@ export function frameErrorRate(phy: Phy, rateMbps: number, snrDb: number, bits: 
   return -Math.expm1(bits * Math.log1p(-bitErrorRate(phy, rateMbps, snr)));
 }
 
-function bitErrorRate(phy: Phy, rateMbps: number, snr: number): number {
+/** The SNR is a ratio here. */
+export function bitErrorRate(phy: Phy, rateMbps: number, snr: number): number {
   const curves = CURVES[phy.base];
   if (!curves) return awgnBitErrorRate(phy.channel, rateMbps, snr);
   const curve = curves.get(rateMbps);

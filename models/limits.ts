@@ -4,6 +4,11 @@ export const LIMITS = {
   groups: 1_000,
   /** Groups that are hidden from some other: each costs time on every transmission. */
   hiddenGroups: 100,
+  /** The power of each at every other in range is kept. */
+  positionedStations: 5_000,
+  /** From the origin, along either axis. */
+  metres: 1_000_000,
+  aifsn: 15,
   /** Each station with agents keeps figures on every other. */
   stationsWithAgents: 1_000,
   window: 2 ** 20,

@@ -3,7 +3,7 @@ import type { Phy } from './phy.js';
 import type { Sending } from './scenario.js';
 import { nsFromUs } from './units.js';
 
-/** A station's channel to the receiver: an SNR, or else a frame error rate that holds at every rate. */
+/** A station's channel to its addressee: an SNR, a frame error rate that holds at every rate, or both. */
 export interface Channel {
   readonly snrDb?: number;
   readonly errorRate?: number;
@@ -17,9 +17,11 @@ export interface Link {
   /** Zero where the airtime is too short to carry anything at this rate. */
   readonly payloadBits: number;
   readonly errorRate: number;
+  /** Whether RTS and CTS go first. */
+  readonly rts: boolean;
 }
 
-export function linkOf(phy: Phy, sending: Sending, channel: Channel): Link {
+export function linkOf(phy: Phy, sending: Sending, channel: Channel, rtsThresholdBytes = Infinity): Link {
   const { rateMbps, payloadBytes = 0, airtimeUs } = sending;
   const overheadBits = 8 * phy.overheadBytes;
   const frameNs =
@@ -28,9 +30,10 @@ export function linkOf(phy: Phy, sending: Sending, channel: Channel): Link {
       : Math.max(phy.senseNs, nsFromUs(airtimeUs));
   const payloadBits =
     airtimeUs === undefined ? 8 * payloadBytes : Math.max(0, phy.bitsIn(frameNs, rateMbps) - overheadBits);
-  const errorRate =
-    channel.snrDb === undefined
-      ? (channel.errorRate ?? 0)
-      : frameErrorRate(phy, rateMbps, channel.snrDb, payloadBits + overheadBits);
-  return { rateMbps, frameNs, ackNs: phy.ackNs(rateMbps), payloadBits, errorRate };
+  const bits = payloadBits + overheadBits;
+  const { snrDb, errorRate: fixed = 0 } = channel;
+  const noise = snrDb === undefined ? 0 : frameErrorRate(phy, rateMbps, snrDb, bits);
+  const errorRate = fixed + noise * (1 - fixed);
+  const rts = bits > 8 * rtsThresholdBytes;
+  return { rateMbps, frameNs, ackNs: phy.ackNs(rateMbps), payloadBits, errorRate, rts };
 }

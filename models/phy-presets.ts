@@ -9,6 +9,8 @@ export interface PhyPreset extends Omit<CustomPhy, 'base' | Always>, Required<Pi
   readonly framing: Framing;
   /** Silence that ends every frame: the signal extension of 802.11g. */
   readonly extensionUs?: number;
+  /** The last part of the preamble, which holds the PHY header. */
+  readonly headerUs?: number;
   /** An ACK goes at the highest of these not above the data rate. Without them, at the data rate. */
   readonly basicRatesMbps?: readonly number[];
   /**
@@ -29,6 +31,7 @@ export interface PhyPreset extends Omit<CustomPhy, 'base' | Always>, Required<Pi
 const OFDM = {
   framing: 'ofdm',
   preambleUs: 20,
+  headerUs: 4,
   overheadBytes: 36,
   ratesMbps: [6, 9, 12, 18, 24, 36, 48, 54],
   basicRatesMbps: [6, 12, 24],
@@ -45,6 +48,7 @@ export const PHY_PRESETS: Readonly<Record<PhyName, PhyPreset>> = {
     slotUs: 20,
     sifsUs: 10,
     preambleUs: 192,
+    headerUs: 48,
     overheadBytes: 36,
     ratesMbps: [1, 2, 5.5, 11],
     controlRateMbps: 1,
@@ -57,6 +61,7 @@ export const PHY_PRESETS: Readonly<Record<PhyName, PhyPreset>> = {
     sifsUs: 28,
     propagationUs: 1,
     preambleUs: 128,
+    headerUs: 32,
     overheadBytes: 34,
     ratesMbps: [1],
     controlRateMbps: 1,

@@ -8,6 +8,8 @@ const CTS_BYTES = 14;
 const RTS_BYTES = 20;
 const SYMBOL_US = 4;
 const SENSE_US = 4;
+/** DIFS is SIFS and this many slots. */
+export const DCF_AIFSN = 2;
 /** The SERVICE field and the tail of an OFDM frame. */
 const OFDM_EXTRA_BITS = 22;
 /** `continuous` has no preamble, and takes as long to notice a response as 802.11a. */
@@ -32,6 +34,12 @@ export class Phy {
   readonly navTimeoutNs: number;
   /** How many later frames an RTS survives, once a radio has sensed it alone. */
   readonly rtsSurvives: number;
+  /** The PHY header, which goes at the lowest rate, lasts from and to these times after a frame's start. */
+  readonly headerFromNs: number;
+  readonly headerToNs: number;
+  readonly headerRateMbps: number;
+  /** The bandwidth over which a radio picks up noise. */
+  readonly widthMHz: number;
   readonly overheadBytes: number;
   readonly controlRateMbps: number;
   /** Ascending, or undefined where any rate from `minRateMbps` to `maxRateMbps` will do. */
@@ -68,6 +76,15 @@ export class Phy {
       alpha: values.alpha ?? 1,
       bandwidthMHz: values.bandwidthMHz ?? 20,
     };
+    this.widthMHz = this.channel.bandwidthMHz;
+    this.headerToNs = Math.max(this.senseNs, nsFromUs(values.preambleUs));
+    this.headerFromNs = Math.max(this.senseNs, this.headerToNs - nsFromUs(values.headerUs ?? 0));
+    this.headerRateMbps = PHY_PRESETS[custom.base].controlRateMbps;
+  }
+
+  /** What takes the place of DIFS for a station with this AIFSN. */
+  aifsNs(aifsn = DCF_AIFSN): number {
+    return this.difsNs + (aifsn - DCF_AIFSN) * this.slotNs;
   }
 
   hasRate(rateMbps: number): boolean {

@@ -39,6 +39,8 @@ export interface CustomPhy {
 export interface Mac {
   readonly timing: 'standard' | 'slotted';
   readonly rtsCts: boolean;
+  /** RTS/CTS goes before longer frames only, their headers included. It overrides `rtsCts`. */
+  readonly rtsThresholdBytes?: number;
   /** Bystanders wait EIFS, not DIFS, after frames that they could not decode. Standard timing only. */
   readonly eifs: boolean;
   readonly maxAttempts: number | 'unlimited';
@@ -51,11 +53,36 @@ export interface OfferedLoad {
   readonly queueFrames: number;
 }
 
-export type Traffic =
-  | { readonly kind: 'saturated' }
+export type OfferedTraffic =
   | (OfferedLoad & { readonly kind: 'poisson' | 'constant' })
   /** Constant rate while on. `onS` and `offS` are the means of exponential periods. */
   | (OfferedLoad & { readonly kind: 'on-off'; readonly onS: number; readonly offS: number });
+
+/** A station with the kind `none` only receives. */
+export type Traffic = { readonly kind: 'saturated' | 'none' } | OfferedTraffic;
+
+/** x and y, in metres. */
+export type Point = readonly [x: number, y: number];
+
+/** Where a group's stations stand: all at one point, each at its own, or in a shape around a centre. */
+export type Placement =
+  | Point
+  | readonly Point[]
+  /** Evenly on a circle, or at random within one. */
+  | { readonly kind: 'ring' | 'disc'; readonly radiusM: number; readonly center: Point }
+  | { readonly kind: 'grid'; readonly spacingM: number; readonly columns?: number; readonly center: Point };
+
+/** The physical channel, which stations with positions use. */
+export interface RadioSettings {
+  readonly pathLossExponent: number;
+  /** The loss at 1 m and nearer. */
+  readonly referenceLossDb: number;
+  readonly noiseFigureDb: number;
+  /** The power at which a radio senses the medium busy, and can lock on to a frame. */
+  readonly senseDbm: number;
+  /** The shape m of the fading, which is drawn for each frame at each radio. 1 is Rayleigh. */
+  readonly nakagami?: number;
+}
 
 /** An agent's name and its options. */
 export interface AgentSpec {
@@ -83,6 +110,15 @@ export interface Group extends Sending, Backoff {
   readonly errorRate?: number;
   readonly snrDb?: number | { readonly uniform: readonly [number, number] };
   readonly traffic: Traffic;
+  /** Present in every group, or in none. */
+  readonly at?: Placement;
+  readonly txPowerDbm?: number;
+  /** The group whose stations it serves in turn. Default: one receiver at [0, 0]. */
+  readonly to?: string;
+  /** In place of the cell's. */
+  readonly rtsThresholdBytes?: number;
+  /** It waits SIFS and this many slots in place of DIFS, which is 2. */
+  readonly aifsn?: number;
   readonly hiddenFrom: readonly string[];
   readonly agents: readonly AgentSpec[];
   /** The share of overheard frames that each station's agents miss. */
@@ -109,6 +145,8 @@ export interface SearchSettings {
 export interface Scenario {
   readonly phy: PhyName | CustomPhy;
   readonly mac: Mac;
+  /** Present if stations have positions, or if the input had it. `radioOf` gives it only where it holds. */
+  readonly radio?: RadioSettings;
   readonly durationS: number;
   readonly warmupS: number;
   readonly replications: number;

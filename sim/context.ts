@@ -25,10 +25,10 @@ export class Context {
     readonly trace: TraceSink | null,
   ) {
     const { mac } = scenario;
-    const { phy, rtsCts, maxAttempts } = rulesOf(scenario);
+    const { phy, maxAttempts } = rulesOf(scenario);
     this.phy = phy;
     this.slotted = mac.timing === 'slotted';
-    this.rtsCts = rtsCts;
+    this.rtsCts = mac.rtsCts;
     this.maxAttempts = maxAttempts;
     this.eifsExtraNs = mac.eifs ? phy.eifsNs - phy.difsNs : 0;
     this.messageNs = phy.frameNs(MESSAGE_BYTES + phy.overheadBytes, phy.controlRateMbps);

@@ -113,7 +113,7 @@ export class Simulation {
     const { traffic } = station.spec.group;
     station.present = true;
     context.trace?.({ timeNs: this.nowNs, type: 'join', station: station.name, ...tracedSettings(station) });
-    if (traffic.kind !== 'saturated') offerTraffic(context, station, traffic);
+    if ('loadMbps' in traffic) offerTraffic(context, station, traffic);
     if (agents.length > 0) attachAgents(context, station, agents, this.recorder);
     station.begin();
   }

@@ -1,8 +1,9 @@
-import { linkOf, type Link } from '../link.js';
+import type { Link } from '../link.js';
 import type { Rules } from '../markov/contender.js';
 import { slotDurations } from '../markov/slot-durations.js';
 import type { Group } from '../scenario.js';
 import type { StationClass } from '../station-classes.js';
+import { stationLink } from '../stations.js';
 import { NS_PER_US } from '../units.js';
 import { bestRate } from './best-rate.js';
 
@@ -44,7 +45,7 @@ export class Player {
 
   private exactLink(rateMbps: number): Link {
     const { payloadBytes, airtimeUs } = this.group;
-    return linkOf(this.rules.phy, { rateMbps, payloadBytes, airtimeUs }, this.members[0].channel);
+    return stationLink(this.rules.phy, this.members[0], { rateMbps, payloadBytes, airtimeUs });
   }
 
   /** Undoes the rounding of a frame to whole nanoseconds, whose steps would hide the payoff's slope. */
@@ -54,13 +55,14 @@ export class Player {
     const link = this.exactLink(rateMbps);
     if (payloadBytes === undefined || link.frameNs <= phy.senseNs) return link;
     const bodyNs = (8 * (payloadBytes + phy.overheadBytes) * NS_PER_US) / rateMbps;
-    const { ackNs, payloadBits, errorRate } = link;
-    return { rateMbps, frameNs: Math.round(link.frameNs - bodyNs) + bodyNs, ackNs, payloadBits, errorRate };
+    const { ackNs, payloadBits, errorRate, rts } = link;
+    const frameNs = Math.round(link.frameNs - bodyNs) + bodyNs;
+    return { rateMbps, frameNs, ackNs, payloadBits, errorRate, rts };
   }
 
   private goodput(rateMbps: number): number {
     const link = this.linkAt(rateMbps);
-    const { aloneNs } = slotDurations(this.rules.phy, this.rules.rtsCts, link);
+    const { aloneNs } = slotDurations(this.rules.phy, link);
     return ((1 - link.errorRate) * link.payloadBits) / aloneNs;
   }
 }

@@ -7,14 +7,12 @@ import { slotDurations, type SlotDurations } from './slot-durations.js';
 /** What all stations share. */
 export interface Rules {
   readonly phy: Phy;
-  readonly rtsCts: boolean;
   /** Infinity where there is no retry limit. */
   readonly maxAttempts: number;
 }
 
 export const rulesOf = ({ phy, mac }: Scenario): Rules => ({
   phy: new Phy(phy),
-  rtsCts: mac.rtsCts,
   maxAttempts: mac.maxAttempts === 'unlimited' ? Infinity : mac.maxAttempts,
 });
 
@@ -30,7 +28,7 @@ export function contenderOf(
   { window, maxStage }: Backoff,
   link: Link,
 ): Contender {
-  const { aloneNs, collisionNs } = slotDurations(rules.phy, rules.rtsCts, link);
+  const { aloneNs, collisionNs } = slotDurations(rules.phy, link);
   return { count, window, maxStage, link, aloneNs, collisionNs };
 }
 

@@ -14,9 +14,9 @@ export interface Tally {
 
 /** One for each class. */
 export function talliesOf(state: SteadyState): Tally[] {
-  const { phy, rtsCts } = state.rules;
+  const { phy } = state.rules;
   const airtimesNs = state.contenders.map(({ link }, index) =>
-    rtsCts
+    link.rts
       ? state.taus[index] * phy.rtsNs + state.alone(index) * link.frameNs
       : state.taus[index] * link.frameNs,
   );
@@ -25,18 +25,18 @@ export function talliesOf(state: SteadyState): Tally[] {
 }
 
 function tallyOf(state: SteadyState, index: number, airtimeShare: number): Tally {
-  const { rtsCts, maxAttempts } = state.rules;
-  const { errorRate } = state.contenders[index].link;
+  const { maxAttempts } = state.rules;
+  const { errorRate, rts } = state.contenders[index].link;
   const [tau, clear] = [state.taus[index], state.clears[index]];
   const success = clear * (1 - errorRate);
-  const dataFrames = rtsCts ? tau * clear : tau;
+  const dataFrames = rts ? tau * clear : tau;
   const deliveredFrames = tau * success;
   const limited = maxAttempts < Infinity;
   const deliveredShare = limited ? -Math.expm1(maxAttempts * Math.log1p(-success)) : 1;
   const delayNs = accessDelayNs(state, index);
   const figures: ModelFigures = {
     throughputMbps: state.throughputMbps(index),
-    dataFailureProbability: rtsCts ? errorRate : 1 - success,
+    dataFailureProbability: rts ? errorRate : 1 - success,
     failureProbability: 1 - success,
     collisionProbability: 1 - clear,
     tau,

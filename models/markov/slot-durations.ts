@@ -9,8 +9,11 @@ export interface SlotDurations {
   readonly collisionNs: number;
 }
 
-export function slotDurations(phy: Phy, rtsCts: boolean, link: Link): SlotDurations {
+export function slotDurations(phy: Phy, link: Link): SlotDurations {
   const exchangeNs = link.frameNs + phy.sifsNs + link.ackNs + phy.difsNs;
-  const handshakeNs = rtsCts ? phy.rtsNs + phy.sifsNs + phy.ctsNs + phy.sifsNs : 0;
-  return { aloneNs: handshakeNs + exchangeNs, collisionNs: (rtsCts ? phy.rtsNs : link.frameNs) + phy.difsNs };
+  const handshakeNs = link.rts ? phy.rtsNs + phy.sifsNs + phy.ctsNs + phy.sifsNs : 0;
+  return {
+    aloneNs: handshakeNs + exchangeNs,
+    collisionNs: (link.rts ? phy.rtsNs : link.frameNs) + phy.difsNs,
+  };
 }

@@ -1,6 +1,6 @@
-import { linkOf } from '../link.js';
 import type { Scenario } from '../scenario.js';
 import { byGroup, stationClasses, stationLabel } from '../station-classes.js';
+import { stationLink } from '../stations.js';
 import { contenderOf, rulesOf, tauOf } from './contender.js';
 import { pool, talliesOf, timeSharesOf } from './figures.js';
 import { SteadyState } from './steady-state.js';
@@ -10,10 +10,9 @@ import type { CellFigures } from './types.js';
 export function solveModel(scenario: Scenario): CellFigures {
   const rules = rulesOf(scenario);
   const classes = stationClasses(scenario);
-  const contenders = classes.map((members) => {
-    const { group, channel } = members[0];
-    return contenderOf(rules, members.length, group, linkOf(rules.phy, group, channel));
-  });
+  const contenders = classes.map((members) =>
+    contenderOf(rules, members.length, members[0].group, stationLink(rules.phy, members[0])),
+  );
   const state = new SteadyState(rules, contenders);
   const tallies = talliesOf(state);
   const groups = byGroup(classes, tallies);

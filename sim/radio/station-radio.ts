@@ -102,8 +102,8 @@ export class StationRadio implements Radio {
   frameAt(rateMbps: number): FrameAtRate {
     const { context, station } = this.#wiring;
     const sending = withRate(station.sending, checkRate(context.phy, rateMbps));
-    const link = linkOf(context.phy, sending, { snrDb: this.snrDb });
-    const { aloneNs, collisionNs } = slotDurations(context.phy, context.rtsCts, link);
+    const link = linkOf(context.phy, sending, { snrDb: this.snrDb }, station.spec.rtsThresholdBytes);
+    const { aloneNs, collisionNs } = slotDurations(context.phy, link);
     return {
       airtimeUs: link.frameNs / NS_PER_US,
       payloadBits: link.payloadBits,

@@ -7,7 +7,7 @@ import { Callback } from '../event-queue.js';
 import { FrameQueue } from './frame-queue.js';
 import type { Station } from './station.js';
 
-type Offered = Exclude<Traffic, { kind: 'saturated' }>;
+type Offered = Extract<Traffic, { loadMbps: number }>;
 
 /** The time to the next arrival, given the mean time between two. */
 type Gaps = (meanNs: number) => number;

@@ -15,7 +15,7 @@ import { isList, isRecord, show } from './values.js';
 import { TOO_MANY } from './yaml-syntax.js';
 
 /** Keys that hold names, which stay as typed: `name: 007` is not 7. */
-const NAME_KEYS = new Set<unknown>(['name', 'hiddenFrom', 'coordinator']);
+const NAME_KEYS = new Set<unknown>(['name', 'to', 'hiddenFrom', 'coordinator']);
 const CURLY_QUOTED = /^[“”„«‘’‚](.*)[“”»‘’]$/su;
 
 export interface Context {

@@ -1,4 +1,5 @@
 import type { Group, Scenario } from '../../models/scenario.js';
+import { isOffered } from '../../models/stations.js';
 import { InputError } from '../errors.js';
 import { VERSION } from '../version.js';
 import { explain, gapsOf, withinTolerance, type Gaps, type OtherCauses } from './compare-gaps.js';
@@ -73,7 +74,7 @@ function otherCauses({ stations, mac }: Scenario): OtherCauses {
     stations.some(has) ? [cause] : [];
   return {
     slotted: [
-      ...where('offered load', ({ traffic }) => traffic.kind !== 'saturated'),
+      ...where('offered load', ({ traffic }) => isOffered(traffic)),
       ...where('agents', ({ agents }) => agents.length > 0),
       ...where('stations that join or leave', ({ joinS, leaveS }) => joinS > 0 || leaveS !== undefined),
     ],

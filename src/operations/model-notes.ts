@@ -2,6 +2,7 @@ import { rulesOf } from '../../models/markov/contender.js';
 import { mayHaveSeveralSolutions } from '../../models/markov/solve-loads.js';
 import type { CellFigures } from '../../models/markov/types.js';
 import type { Group, Scenario } from '../../models/scenario.js';
+import { isOffered } from '../../models/stations.js';
 
 const MOST_NAMES = 3;
 const LARGE_RESIDUAL = 1e-9;
@@ -21,7 +22,7 @@ export function noteOn(
 export function assumptionNotes({ stations: groups, mac }: Scenario): string[] {
   return [
     ...noteOn(
-      groups.filter(({ traffic }) => traffic.kind !== 'saturated'),
+      groups.filter(({ traffic }) => isOffered(traffic)),
       (names) => `The model takes every station as saturated: it ignores the offered load of ${names}.`,
     ),
     ...noteOn(

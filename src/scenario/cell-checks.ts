@@ -1,4 +1,5 @@
 import { LIMITS } from '../../models/limits.js';
+import { DCF_AIFSN } from '../../models/phy.js';
 import type { Group, Scenario } from '../../models/scenario.js';
 import { stationName } from '../../models/stations.js';
 import type { Problem } from '../input/problem.js';
@@ -38,6 +39,15 @@ function* hiddenProblems({ stations, mac }: Scenario): Generator<Problem> {
     }
     if (message) yield { path, message };
     if (hidden.size > LIMITS.hiddenGroups) return;
+  }
+}
+
+function* slottedProblems({ stations, mac }: Scenario): Generator<Problem> {
+  if (mac.timing !== 'slotted') return;
+  const message = 'in slotted timing all stations resume together. Remove it, or set mac.timing to standard.';
+  if (mac.eifs) yield { path: ['mac', 'eifs'], message };
+  for (const [index, { aifsn = DCF_AIFSN }] of stations.entries()) {
+    if (aifsn !== DCF_AIFSN) yield { path: ['stations', index, 'aifsn'], message };
   }
 }
 
@@ -90,15 +100,17 @@ function* coordinatorProblems({ stations, search }: Scenario): Generator<Problem
 
 /** What is impossible between groups, or between a group and the cell's settings. */
 export function* cellProblems(scenario: Scenario): Generator<Problem> {
-  const { stations, mac, search } = scenario;
-  if (mac.eifs && mac.timing === 'slotted') {
-    const message =
-      'in slotted timing all stations resume together. Remove it, or set mac.timing to standard.';
-    yield { path: ['mac', 'eifs'], message };
-  }
+  const { stations, search } = scenario;
+  yield* slottedProblems(scenario);
   yield* nameProblems(scenario);
   yield* hiddenProblems(scenario);
   yield* countProblems(stations, () => true, LIMITS.stations, 'stations');
+  yield* countProblems(
+    stations,
+    ({ at }) => at !== undefined,
+    LIMITS.positionedStations,
+    'stations with positions',
+  );
   const hasAgents = ({ agents }: Group): boolean => search !== undefined || agents.length > 0;
   yield* countProblems(
     stations,

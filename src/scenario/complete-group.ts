@@ -1,5 +1,7 @@
 import type { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
+import { ORIGIN } from '../../models/placement.js';
+import { DEFAULT_TX_POWER_DBM } from '../../models/propagation.js';
 import type { Backoff, Group, Sending } from '../../models/scenario.js';
 import type { Problem } from '../input/problem.js';
 import type { GivenGroup } from './group-schema.js';
@@ -48,8 +50,12 @@ export function* conflictProblems(given: GivenGroup, phy: Phy): Generator<Proble
   yield { path: ['cwMax'], message };
 }
 
+/** Those of these keys that the group gives. */
+const keysGiven = (given: GivenGroup, ...keys: (keyof Group)[]): Partial<Group> =>
+  Object.fromEntries(keys.flatMap((key) => (given[key] === undefined ? [] : [[key, given[key]]])));
+
 /** The group with all its defaults, and its keys in a fixed order. */
-export function completeGroup(given: GivenGroup, name: string, phy: Phy): Group {
+export function completeGroup(given: GivenGroup, name: string, phy: Phy, positioned: boolean): Group {
   const {
     count,
     errorRate = 0,
@@ -69,6 +75,8 @@ export function completeGroup(given: GivenGroup, name: string, phy: Phy): Group 
     ...sendingOf(given, phy),
     ...(snrDb === undefined ? { errorRate } : { snrDb }),
     traffic,
+    ...(positioned && { at: [...ORIGIN], txPowerDbm: DEFAULT_TX_POWER_DBM }),
+    ...keysGiven(given, 'at', 'txPowerDbm', 'to', 'rtsThresholdBytes', 'aifsn'),
     hiddenFrom: [...new Set(hiddenFrom)],
     agents,
     missRate,

@@ -1,8 +1,9 @@
 import { hasErrorCurve } from '../../models/error-rate.js';
 import { LIMITS } from '../../models/limits.js';
 import { linkOf } from '../../models/link.js';
-import type { Phy } from '../../models/phy.js';
+import { DCF_AIFSN, type Phy } from '../../models/phy.js';
 import type { Group, Traffic } from '../../models/scenario.js';
+import { isOffered } from '../../models/stations.js';
 import { NS_PER_US, nsFromS, nsFromUs } from '../../models/units.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { type Problem, under } from '../input/problem.js';
@@ -17,7 +18,7 @@ function* windowProblems({ window, maxStage }: Group): Generator<Problem> {
 }
 
 function* loadProblems(traffic: Traffic, payloadBits: number): Generator<Problem> {
-  if (traffic.kind === 'saturated') return;
+  if (!isOffered(traffic)) return;
   const burst = traffic.kind === 'on-off' ? (traffic.onS + traffic.offS) / traffic.onS : 1;
   const arrivalsPerS = (burst * traffic.loadMbps * 1e6) / payloadBits;
   if (arrivalsPerS <= LIMITS.arrivalsPerS) return;
@@ -38,14 +39,22 @@ function* frameProblems(group: Group, phy: Phy): Generator<Problem> {
   } else yield* loadProblems(group.traffic, payloadBits);
 }
 
-function* curveProblems({ snrDb, rateMbps, agents }: Group, phy: Phy): Generator<Problem> {
-  if (snrDb === undefined) return;
+function* curveProblems({ snrDb, at, rateMbps, agents }: Group, phy: Phy): Generator<Problem> {
+  if (snrDb === undefined && at === undefined) return;
   // An agent may move to any listed rate.
   const rates = (agents.length > 0 && phy.ratesMbps) || [rateMbps];
   const without = rates.find((rate) => !hasErrorCurve(phy, rate));
   if (without === undefined) return;
-  const message = `${phy.base} has no error curve for ${without} Mb/s. Give errorRate in place of snrDb, or keep to the standard's rates.`;
-  yield { path: ['snrDb'], message };
+  const key = at === undefined ? 'snrDb' : 'at';
+  const message = `${phy.base} has no error curve for ${without} Mb/s. Give errorRate in place of ${key}, or keep to the standard's rates.`;
+  yield { path: [key], message };
+}
+
+/** An AIFS must outlast the silence before an answer, as DIFS must. */
+function* aifsProblems({ aifsn }: Group, phy: Phy): Generator<Problem> {
+  if (phy.aifsNs(aifsn) >= phy.sifsNs + phy.senseNs) return;
+  const message = `with this PHY's DIFS, ${String(aifsn)} would let stations cut in before an answer. Give ${DCF_AIFSN} or more.`;
+  yield { path: ['aifsn'], message };
 }
 
 /** What is impossible in one group on this PHY. */
@@ -55,6 +64,7 @@ export function* groupProblems(
   agents: readonly AgentDefinition[],
 ): Generator<Problem> {
   yield* windowProblems(group);
+  yield* aifsProblems(group, phy);
   const message = explainRate(phy, group.rateMbps);
   if (message) yield { path: ['rateMbps'], message };
   else yield* [...frameProblems(group, phy), ...curveProblems(group, phy)];

@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { LIMITS } from '../../models/limits.js';
+import { DEFAULT_TX_POWER_DBM } from '../../models/propagation.js';
 import type { AgentSpec, Group, Traffic } from '../../models/scenario.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { choice, name, number, share, whole } from '../input/fields.js';
@@ -8,6 +9,7 @@ import { isRecord } from '../input/values.js';
 import { byKind } from './by-kind.js';
 import { optionShape } from './option-schema.js';
 import { microseconds, rate } from './phy-schema.js';
+import { placementSchema } from './radio-schema.js';
 import { trafficSchema } from './traffic-schema.js';
 
 const MOST_AGENTS = 16;
@@ -23,6 +25,9 @@ export interface GivenGroup extends Omit<Group, FromPhy>, Partial<Pick<Group, Fr
 
 export const seconds = (min = 0): z.ZodType<number> =>
   number({ min, max: LIMITS.simulatedS, unit: 'seconds' });
+
+export const rtsThreshold = (): z.ZodType<number | undefined> =>
+  whole(0, Number.MAX_SAFE_INTEGER, { unit: 'bytes' }).optional();
 
 const fixedSnr = number({ ...SNR_RANGE, or: '{ uniform: [low, high] }' });
 const drawnSnr = object({
@@ -51,7 +56,7 @@ const meant = (key: string, ...typed: string[]): [string, string][] =>
 
 const HINTS: Hints = Object.fromEntries([
   ...['timing', 'rtscts', 'eifs', 'maxattempts'].map((key): [string, string] => [key, UNDER_MAC]),
-  ...['phy', 'mac', 'durations', 'warmups', 'replications', 'seed'].map((key): [string, string] => [
+  ...['phy', 'mac', 'radio', 'durations', 'warmups', 'replications', 'seed'].map((key): [string, string] => [
     key,
     AT_TOP,
   ]),
@@ -61,6 +66,9 @@ const HINTS: Hints = Object.fromEntries([
   ...meant('rateMbps', 'datarate', 'bitrate'),
   ...meant('payloadBytes', 'size', 'length', 'packetsize', 'framebytes'),
   ...meant('errorRate', 'per', 'fer', 'loss'),
+  ...meant('at', 'position', 'positions', 'pos', 'location', 'x', 'y'),
+  ...meant('to', 'destination', 'dest', 'receiver', 'addressee', 'ap'),
+  ...meant('txPowerDbm', 'power', 'txpower'),
   ['loadmbps', 'Put it under "traffic", as in "traffic: { kind: poisson, loadMbps: 2 }".'],
 ]);
 
@@ -91,6 +99,19 @@ export function groupSchema(agents: readonly AgentDefinition[]): z.ZodType<Given
       traffic: trafficSchema
         .default((): Traffic => ({ kind: 'saturated' }))
         .describe('What each station is offered.'),
+      to: name()
+        .optional()
+        .describe('The group whose stations it serves in turn. Default: one receiver at [0, 0].'),
+      at: placementSchema
+        .optional()
+        .describe('In metres: a point, a point for each station, or a ring, a grid or a disc.'),
+      txPowerDbm: number({ min: -50, max: 60, unit: 'dBm' })
+        .optional()
+        .describe(`The transmit power, where stations have positions. Default: ${DEFAULT_TX_POWER_DBM}.`),
+      rtsThresholdBytes: rtsThreshold().describe("In place of the cell's RTS threshold."),
+      aifsn: whole(1, LIMITS.aifsn)
+        .optional()
+        .describe('It waits SIFS and this many slots in place of DIFS, which is 2.'),
       hiddenFrom: list(name(), { max: LIMITS.groups, wanted: 'a list of names of groups' })
         .default(() => [])
         .describe('Groups that it cannot hear, and that cannot hear it.'),

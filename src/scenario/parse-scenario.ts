@@ -1,5 +1,6 @@
 import type * as z from 'zod';
 import { Phy } from '../../models/phy.js';
+import { DEFAULT_RADIO } from '../../models/propagation.js';
 import type { Scenario } from '../../models/scenario.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { BUILT_IN_AGENTS } from '../../sim/agents/index.js';
@@ -9,6 +10,7 @@ import { cellProblems } from './cell-checks.js';
 import { completeGroup, conflictProblems } from './complete-group.js';
 import { groupProblems } from './group-checks.js';
 import { groupNames } from './group-names.js';
+import { networkProblems } from './network-checks.js';
 import { applyOverrides, type Override } from './overrides.js';
 import { customPhyProblems } from './phy-checks.js';
 import { checkPlugins } from './plugin-checks.js';
@@ -68,6 +70,7 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
       under(['stations', index], groupProblems(group, phy, agents)),
     ),
     ...cellProblems(scenario),
+    ...networkProblems(scenario),
   ]);
   return scenario;
 }
@@ -75,7 +78,19 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
 function complete(given: GivenScenario, phy: Phy, forSearch: boolean): Scenario {
   const { mac, durationS, warmupS, replications, seed } = given;
   const names = groupNames(given.stations.map(({ name }) => name));
-  const stations = given.stations.map((group, index) => completeGroup(group, names[index], phy));
+  const positioned = given.stations.some(({ at }) => at !== undefined);
+  const stations = given.stations.map((group, index) => completeGroup(group, names[index], phy, positioned));
+  const radio = given.radio ?? (positioned ? { ...DEFAULT_RADIO } : undefined);
   const search = given.search ?? (forSearch ? validate(searchSchema, {}) : undefined);
-  return { phy: given.phy, mac, durationS, warmupS, replications, seed, stations, ...(search && { search }) };
+  return {
+    phy: given.phy,
+    mac,
+    ...(radio && { radio }),
+    durationS,
+    warmupS,
+    replications,
+    seed,
+    stations,
+    ...(search && { search }),
+  };
 }

@@ -1,8 +1,17 @@
-import type { AgentSpec, CustomPhy, Group, Mac, PhyName, SearchSettings } from '../../models/scenario.js';
+import type {
+  AgentSpec,
+  CustomPhy,
+  Group,
+  Mac,
+  PhyName,
+  RadioSettings,
+  SearchSettings,
+} from '../../models/scenario.js';
 
 export type TrafficInput =
   | 'saturated'
-  | { readonly kind: 'saturated' }
+  | 'none'
+  | { readonly kind: 'saturated' | 'none' }
   | { readonly kind: 'poisson' | 'constant'; readonly loadMbps: number; readonly queueFrames?: number }
   | {
       readonly kind: 'on-off';
@@ -12,13 +21,26 @@ export type TrafficInput =
       readonly offS?: number;
     };
 
+/** A point is [x, y], in metres. A shape's centre is [0, 0] unless given. */
+export type PlacementInput =
+  | readonly number[]
+  | readonly (readonly number[])[]
+  | { readonly kind: 'ring' | 'disc'; readonly radiusM: number; readonly center?: readonly number[] }
+  | {
+      readonly kind: 'grid';
+      readonly spacingM: number;
+      readonly columns?: number;
+      readonly center?: readonly number[];
+    };
+
 /** A group of like stations. What is left out has a default. */
-export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents'>> {
+export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents' | 'at'>> {
   /** In place of `window`: W − 1. */
   readonly cwMin?: number;
   /** In place of `maxStage`: W × 2^m − 1. */
   readonly cwMax?: number;
   readonly traffic?: TrafficInput;
+  readonly at?: PlacementInput;
   readonly agents?: readonly (string | AgentSpec)[];
 }
 
@@ -26,6 +48,7 @@ export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents'>> {
 export interface ScenarioInput {
   readonly phy?: PhyName | Partial<CustomPhy>;
   readonly mac?: Partial<Mac>;
+  readonly radio?: Partial<RadioSettings>;
   readonly durationS?: number;
   readonly warmupS?: number;
   readonly replications?: number;

@@ -5,9 +5,10 @@ import type { AgentDefinition } from '../../sim/agent.js';
 import { SEARCH_OPTIONS } from '../../sim/agents/search/options.js';
 import { boolean, choice, matchWord, name, text, whole } from '../input/fields.js';
 import { type Hints, list, object, oneOf } from '../input/structures.js';
-import { type GivenGroup, groupSchema, seconds } from './group-schema.js';
+import { type GivenGroup, groupSchema, rtsThreshold, seconds } from './group-schema.js';
 import { optionShape } from './option-schema.js';
 import { DEFAULT_PHY, phySchema } from './phy-schema.js';
+import { radioSchema } from './radio-schema.js';
 
 export interface GivenScenario extends Omit<Scenario, 'stations'> {
   readonly stations: readonly GivenGroup[];
@@ -22,6 +23,9 @@ const mac: z.ZodType<Mac> = object(
       .default('standard')
       .describe("The standard's rules, or the Markov chain's virtual slots."),
     rtsCts: boolean().default(false).describe('Precede every data frame with RTS and CTS.'),
+    rtsThresholdBytes: rtsThreshold().describe(
+      'RTS and CTS go before longer frames only, their headers included. It overrides rtsCts.',
+    ),
     eifs: boolean().default(false).describe('Bystanders wait EIFS, not DIFS, after a collision.'),
     maxAttempts: oneOf<Mac['maxAttempts']>(
       () => [limited, unlimited],
@@ -62,11 +66,19 @@ const GROUP_KEYS = [
   'traffic',
   'agents',
   'hiddenFrom',
+  'at',
+  'to',
+  'txPowerDbm',
+  'aifsn',
 ];
 
 const HINTS: Hints = {
   ...hints(GROUP_KEYS, 'Put it in a group, under "stations".'),
-  ...hints(['timing', 'rtsCts', 'eifs', 'maxAttempts'], 'Put it under "mac".'),
+  ...hints(['timing', 'rtsCts', 'rtsThresholdBytes', 'eifs', 'maxAttempts'], 'Put it under "mac".'),
+  ...hints(
+    ['pathLossExponent', 'referenceLossDb', 'noiseFigureDb', 'senseDbm', 'nakagami'],
+    'Put it under "radio".',
+  ),
   ...hints(['slotUs', 'sifsUs', 'difsUs', 'timeoutUs'], 'Put it under "phy".'),
   ...hints(['groups', 'nodes'], 'Did you mean "stations"?'),
   ...hints(['runs', 'reps'], 'Did you mean "replications"?'),
@@ -82,6 +94,7 @@ export function scenarioSchema(agents: readonly AgentDefinition[]): z.ZodType<Gi
       $schema: text().optional().describe('For editors. It has no effect.'),
       phy: phySchema.default(DEFAULT_PHY).describe('A named PHY, or an object of custom timings.'),
       mac: mac.prefault({}).describe('The rules of channel access.'),
+      radio: radioSchema.optional().describe('The physical channel, which is used once any group has "at".'),
       durationS: seconds(1e-6)
         .default(10)
         .describe('The measured time of one replication, after the warm-up.'),
@@ -93,7 +106,7 @@ export function scenarioSchema(agents: readonly AgentDefinition[]): z.ZodType<Gi
         .default(1)
         .describe('Equal input with an equal seed gives equal output.'),
       stations: list(groupSchema(agents), { min: 1, max: LIMITS.groups, wanted }).describe(
-        'Groups of like stations, all sending to one receiver.',
+        'Groups of like stations.',
       ),
       search: searchSchema.optional().describe('Options of the search command.'),
     },

@@ -6,6 +6,7 @@ import { suggest } from '../input/suggest.js';
 import { isList, isRecord, show } from '../input/values.js';
 import { ALTERNATIVE_KEYS } from './complete-group.js';
 import { groupNames } from './group-names.js';
+import { keysUnusedByShape } from './radio-schema.js';
 import { keysUnusedBy } from './traffic-schema.js';
 
 /** Keys that hold a list, where a file may give a lone item or nothing. */
@@ -62,7 +63,8 @@ function displacedBy(key: string, value: unknown, at: KeyPath): readonly string[
     return (
       ALTERNATIVE_KEYS.find((pair) => pair.some((each) => each === key))?.filter((each) => each !== key) ?? []
     );
-  return at.length === 3 && at[2] === 'traffic' && key === 'kind' ? keysUnusedBy(value) : [];
+  if (at.length !== 3 || key !== 'kind') return [];
+  return at[2] === 'at' ? keysUnusedByShape(value) : at[2] === 'traffic' ? keysUnusedBy(value) : [];
 }
 
 /**

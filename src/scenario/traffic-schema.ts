@@ -5,7 +5,7 @@ import { choice, matchWord, number, whole } from '../input/fields.js';
 import { object } from '../input/structures.js';
 import { byKind } from './by-kind.js';
 
-const KINDS = ['saturated', 'poisson', 'constant', 'on-off'] as const;
+const KINDS = ['saturated', 'poisson', 'constant', 'on-off', 'none'] as const;
 const period = (what: string): z.ZodType<number> =>
   number({ min: 1e-6, max: LIMITS.simulatedS, unit: 'seconds' })
     .default(1)
@@ -25,13 +25,14 @@ const SHAPES = {
   poisson: { kind: choice(['poisson']), ...load },
   constant: { kind: choice(['constant']), ...load },
   'on-off': { kind: choice(['on-off']), ...load, onS: period('on'), offS: period('off') },
+  none: { kind: choice(['none']) },
 };
 
 const HINTS = {
   loadmbps:
-    'A saturated station always has a frame. Remove the key, or use the kind poisson, constant or on-off.',
+    'A saturated station always has a frame, and one with none never. Remove the key, or use the kind poisson, constant or on-off.',
   queueframes:
-    'A saturated station has no queue. Remove the key, or use the kind poisson, constant or on-off.',
+    'Only offered load has a queue. Remove the key, or use the kind poisson, constant or on-off.',
   ons: 'Only the kind on-off has periods.',
   offs: 'Only the kind on-off has periods.',
 };

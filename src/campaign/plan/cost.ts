@@ -1,5 +1,5 @@
 import type { Group, Scenario } from '../../../models/scenario.js';
-import { stationCount } from '../../../models/stations.js';
+import { isOffered, sendsData, stationCount } from '../../../models/stations.js';
 import { sum } from '../../../models/statistics.js';
 import type { Task } from '../../operations/tasks.js';
 
@@ -21,11 +21,13 @@ const frameUs = ({ airtimeUs, payloadBytes = 0, rateMbps }: Group): number =>
 
 function attemptsPerS(groups: readonly Group[], stations: number): number {
   const meanUs = sum(groups.map((group) => group.count * (frameUs(group) + OVERHEAD_US))) / stations;
-  const offered = groups.map((group) =>
-    group.traffic.kind === 'saturated'
-      ? Infinity
-      : (group.count * 1e6 * group.traffic.loadMbps) / (group.rateMbps * frameUs(group) + 1),
-  );
+  const offered = groups
+    .filter(sendsData)
+    .map((group) =>
+      isOffered(group.traffic)
+        ? (group.count * 1e6 * group.traffic.loadMbps) / (group.rateMbps * frameUs(group) + 1)
+        : Infinity,
+    );
   // Crowds collide, so a busy period holds more attempts.
   return Math.min(1e6 / meanUs, sum(offered)) * (1 + Math.sqrt(stations) / 10);
 }

@@ -1,3 +1,4 @@
+import { isOffered } from '../../../models/stations.js';
 import { clock, type EventOf } from '../format/format.js';
 import { demand, dutyText, refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
@@ -35,7 +36,7 @@ export class Contention {
 
   arrive(station: Station, event: EventOf<'arrival' | 'overflow'>): void {
     const { traffic } = station.spec.group;
-    if (traffic.kind === 'saturated') refuse('queue', station, 'a saturated station has no arrivals.');
+    if (!isOffered(traffic)) refuse('queue', station, 'a saturated station has no arrivals.');
     const fits = station.queued < traffic.queueFrames;
     demand('queue', station, event, {
       type: fits ? 'arrival' : 'overflow',

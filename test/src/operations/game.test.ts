@@ -44,7 +44,7 @@ function deviation({ scenario, equilibrium }, taus, own, rateMbps) {
   const phy = new Phy(scenario.phy);
   const rates = equilibrium.ratesMbps.with(own, rateMbps);
   const links = scenario.stations.map((group, i) => linkOf(phy, { ...group, rateMbps: rates[i] }, group));
-  const slots = links.map((link) => slotDurations(phy, scenario.mac.rtsCts, link));
+  const slots = links.map((link) => slotDurations(phy, { ...link, rts: scenario.mac.rtsCts }));
   const success = taus.reduce((all, tau, i) => all * (i === own ? 1 - links[i].errorRate : 1 - tau), 1);
   const backoff = { ...scenario.stations[own], window: equilibrium.window };
   const sends = taus.with(own, attemptProbability(1 - success, backoff, scenario.mac.maxAttempts));
