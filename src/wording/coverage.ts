@@ -1,0 +1,22 @@
+import type { Coverage } from '../../models/coverage.js';
+import { RECEIVER } from '../../models/stations.js';
+import { counted } from './numbers.js';
+
+/** A sentence on hidden senders, if there are any. */
+export function hiddenText({ hiddenPairs, hiddenCounts, firstHiddenPair }: Coverage): string | undefined {
+  if (!firstHiddenPair) return undefined;
+  const pair = firstHiddenPair.join(' and ');
+  if (hiddenPairs === 1) return `${pair} are hidden from each other.`;
+  const stations = counted(hiddenCounts.filter((count) => count > 0).length, 'station');
+  return `${stations} are hidden from others, in ${counted(hiddenPairs, 'pair')} such as ${pair}.`;
+}
+
+/** A sentence on the senders that cannot reach an addressee, if there are any. */
+export function outOfRangeText({ outOfRange }: Coverage): string | undefined {
+  if (outOfRange.length === 0) return undefined;
+  const [{ sender, addressee, unreached }] = outOfRange;
+  const more = unreached > 1 ? ` and ${counted(unreached - 1, 'more addressee')}` : '';
+  const first = `${sender} is out of range of ${addressee === RECEIVER ? 'the receiver' : addressee}${more}`;
+  const others = outOfRange.length - 1;
+  return others === 0 ? `${first}.` : `${first}, and ${counted(others, 'more sender')} of an addressee.`;
+}
