@@ -191,7 +191,7 @@ export function coverageOf(scenario: Scenario): Coverage {
     firstHiddenPair,
     hiddenCounts,
     areHidden: (a, b) => a !== b && hiding.hides(spotOf[a], spotOf[b]),
-    outOfRange: outOfRangeOf(spots, locks),
+    outOfRange: outOfRangeOf(spots, locking),
     isInRange: (sender, addressee) =>
       locking.hears(spotOf[sender], addressee === undefined ? spots.length : spotOf[addressee]),
   };
