@@ -101,6 +101,8 @@ export interface Sending {
 export interface Backoff {
   readonly window: number;
   readonly maxStage: number;
+  /** No doubling takes a backoff above this. A group has it only if it cuts the last doubling short. */
+  readonly cwMax?: number;
 }
 
 /** Like stations. Exactly one of `errorRate` and `snrDb` is present. */

@@ -29,7 +29,7 @@ export class Game {
 
   play(window: Window, ratesMbps: readonly number[], similar?: SteadyState): SteadyState {
     const contenders = this.players.map(({ count, group }, index) => {
-      const backoff = window === 'own' ? group : { window, maxStage: group.maxStage };
+      const backoff = window === 'own' ? group : { window, maxStage: group.maxStage, cwMax: group.cwMax };
       const known = similar?.contenders[index].link;
       const link =
         known?.rateMbps === ratesMbps[index] ? known : this.players[index].linkAt(ratesMbps[index]);

@@ -1,9 +1,10 @@
+import { windowAt } from '../backoff.js';
 import type { SteadyState } from './steady-state.js';
 
 /** The mean time from the head of the queue to the end of the ACK, over delivered frames; undefined if none is. */
 export function accessDelayNs(state: SteadyState, index: number): number | undefined {
   const contender = state.contenders[index];
-  const { window, maxStage, aloneNs, collisionNs, link } = contender;
+  const { maxStage, aloneNs, collisionNs, link } = contender;
   const { maxAttempts } = state.rules;
   const clear = state.clears[index];
   const success = clear * (1 - link.errorRate);
@@ -11,9 +12,10 @@ export function accessDelayNs(state: SteadyState, index: number): number | undef
 
   const attempts = meanAttempts(success, maxAttempts);
   const doublings = Math.min(maxStage, maxAttempts - 1);
-  let windows = attempts * window * 2 ** doublings;
+  const lastWindow = windowAt(contender, doublings);
+  let windows = attempts * lastWindow;
   for (let stage = 0; stage < doublings; stage++) {
-    windows -= reaches(stage, success, maxAttempts) * window * (2 ** doublings - 2 ** stage);
+    windows -= reaches(stage, success, maxAttempts) * (lastWindow - windowAt(contender, stage));
   }
   const backoffNs = ((windows - attempts) / 2) * state.backoffSlotNs(index);
   const failingNs = state.collidedNs(index, collisionNs) + clear * link.errorRate * aloneNs;

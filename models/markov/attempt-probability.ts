@@ -1,3 +1,4 @@
+import { windowAt } from '../backoff.js';
 import type { Backoff } from '../scenario.js';
 
 /**
@@ -5,12 +6,12 @@ import type { Backoff } from '../scenario.js';
  * (q). `maxAttempts` is Infinity where there is no retry limit.
  */
 export function attemptProbability(failure: number, backoff: Backoff, maxAttempts: number): number {
-  return 2 / (1 + backoff.window * meanGrowth(failure, backoff.maxStage, maxAttempts));
+  return 2 / (1 + backoff.window * meanGrowth(failure, backoff, maxAttempts));
 }
 
 /** The mean over attempts of the factor by which the window has grown. */
-function meanGrowth(failure: number, maxStage: number, maxAttempts: number): number {
-  const doublings = Math.min(maxStage, maxAttempts);
+function meanGrowth(failure: number, backoff: Backoff, maxAttempts: number): number {
+  const doublings = Math.min(backoff.maxStage, maxAttempts);
   let attempts = 0;
   let growth = 0;
   let reached = 1;
@@ -19,7 +20,7 @@ function meanGrowth(failure: number, maxStage: number, maxAttempts: number): num
     attempts += reached;
     growth += reached * factor;
     reached *= failure;
-    factor *= 2;
+    factor = backoff.cwMax === undefined ? 2 * factor : windowAt(backoff, stage + 1) / backoff.window;
   }
   if (maxAttempts === Infinity) return (1 - failure) * growth + reached * factor;
   const atLastStage = reached * geometricSum(failure, maxAttempts - doublings);

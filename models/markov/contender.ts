@@ -25,11 +25,11 @@ export interface Contender extends Backoff, SlotDurations {
 export function contenderOf(
   rules: Rules,
   count: number,
-  { window, maxStage }: Backoff,
+  { window, maxStage, cwMax }: Backoff,
   link: Link,
 ): Contender {
   const { aloneNs, collisionNs } = slotDurations(rules.phy, link);
-  return { count, window, maxStage, link, aloneNs, collisionNs };
+  return { count, window, maxStage, cwMax, link, aloneNs, collisionNs };
 }
 
 /** Stands in for the infinite load of a station that sends in every slot, so that loads can be subtracted. */

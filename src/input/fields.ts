@@ -75,6 +75,8 @@ export interface ChoiceOptions {
   readonly fold?: (word: string) => string;
   /** A sentence to end the message. */
   readonly note?: string;
+  /** The message for a word that is no slip, but names something that is not on offer. */
+  readonly explain?: (word: string) => string | undefined;
 }
 
 const foldWord = (word: string): string => word.toLowerCase().replace(/[\s_\p{Pd}]/gu, '');
@@ -91,6 +93,9 @@ export function matchWord<Word extends string>(
 }
 
 export function explainChoice(value: unknown, words: readonly string[], options: ChoiceOptions = {}): string {
+  const typed = asText(value);
+  const explained = typeof typed === 'string' ? options.explain?.(typed) : undefined;
+  if (explained) return explained;
   const best = typeof value === 'string' ? nearest(value, words) : undefined;
   const guess = best && `Did you mean "${best}"?`;
   return [isNot(value, options.what ?? 'a choice here'), guess, `Use ${either(words)}.`, options.note]

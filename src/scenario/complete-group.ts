@@ -14,12 +14,18 @@ export const ALTERNATIVE_KEYS = [
   ['errorRate', 'snrDb'],
 ] as const;
 
-/** `maxStage` is no whole number if `cwMax` does not fit the window. */
+/** The doublings that take a window to its cap, and the cap if it cuts the last one short. */
+function cappedAt(window: number, cwMax: number): Backoff {
+  let maxStage = 0;
+  while (window * 2 ** maxStage <= cwMax) maxStage++;
+  return { window, maxStage, ...(window * 2 ** maxStage > cwMax + 1 && { cwMax }) };
+}
+
 function backoffOf({ window, maxStage, cwMin, cwMax }: GivenGroup, phy: Phy): Backoff {
   const { defaults } = PHY_PRESETS[phy.base];
-  const first = window ?? (cwMin === undefined ? defaults.window : cwMin + 1);
-  const stages = maxStage ?? (cwMax === undefined ? defaults.maxStage : Math.log2((cwMax + 1) / first));
-  return { window: first, maxStage: stages };
+  const first = window ?? (cwMin ?? Math.min(defaults.window - 1, cwMax ?? Infinity)) + 1;
+  if (cwMax !== undefined) return cappedAt(first, cwMax);
+  return { window: first, maxStage: maxStage ?? defaults.maxStage };
 }
 
 function sendingOf(given: GivenGroup, phy: Phy): Sending {
@@ -35,18 +41,18 @@ function sendingOf(given: GivenGroup, phy: Phy): Sending {
 
 /** What keeps a group from being completed: keys that contradict each other. */
 export function* conflictProblems(given: GivenGroup, phy: Phy): Generator<Problem> {
+  const { window, maxStage } = backoffOf(given, phy);
   for (const [first, second] of ALTERNATIVE_KEYS) {
     if (given[first] === undefined || given[second] === undefined) continue;
+    // A validated group holds both where its cap cuts the last doubling short.
+    if (first === 'maxStage' && given.maxStage === maxStage) continue;
     yield {
       path: [second],
       message: `${first} and ${second} are two ways to say one thing. Keep one of them.`,
     };
   }
-  const { window, maxStage } = backoffOf(given, phy);
-  if (Number.isInteger(maxStage) && maxStage >= 0) return;
-  const below = Math.max(0, Math.floor(maxStage));
-  const [low, high] = [below, below + 1].map((stage) => window * 2 ** stage - 1);
-  const message = `doubling a window of ${window} (cwMin ${window - 1}) never gives a cwMax of ${String(given.cwMax)}. Use ${low} or ${high}, or give maxStage.`;
+  if (given.cwMax === undefined || given.cwMax >= window - 1) return;
+  const message = `${given.cwMax} is below cwMin, which is ${window - 1} for a window of ${window}. Give at least ${window - 1}, or a smaller window.`;
   yield { path: ['cwMax'], message };
 }
 

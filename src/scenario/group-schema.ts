@@ -20,7 +20,6 @@ type FromPhy = 'name' | 'window' | 'maxStage' | 'rateMbps';
 /** A group as written: the defaults that follow from the PHY or from other groups are still to come. */
 export interface GivenGroup extends Omit<Group, FromPhy>, Partial<Pick<Group, FromPhy>> {
   readonly cwMin?: number;
-  readonly cwMax?: number;
 }
 
 export const seconds = (min = 0): z.ZodType<number> =>
@@ -86,7 +85,7 @@ export function groupSchema(agents: readonly AgentDefinition[]): z.ZodType<Given
         .describe('In place of window: W - 1.'),
       cwMax: whole(0, LIMITS.largestWindow - 1)
         .optional()
-        .describe('In place of maxStage: W × 2^m - 1.'),
+        .describe('In place of maxStage: the window doubles until a backoff can be this large.'),
       rateMbps: rate().optional().describe('The data rate, which the PHY must have.'),
       payloadBytes: whole(1, LIMITS.payloadBytes, { unit: 'bytes' })
         .optional()

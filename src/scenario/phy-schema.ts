@@ -3,7 +3,7 @@ import { LIMITS } from '../../models/limits.js';
 import type { CustomPhy, PhyName } from '../../models/scenario.js';
 import { choice, number, whole } from '../input/fields.js';
 import { list, object, oneOf } from '../input/structures.js';
-import { isRecord } from '../input/values.js';
+import { either, isRecord, show } from '../input/values.js';
 
 export const DEFAULT_PHY = '802.11a';
 const PHY_NAMES: readonly PhyName[] = ['802.11a', '802.11b', '802.11g', 'fhss', 'continuous'];
@@ -16,16 +16,33 @@ const fold = (word: string): string =>
     .replace(/[\s_.,\p{Pd}]/gu, '')
     .replace(/^(ieee)?(802)?(11)?/, '');
 
+/** Once folded: an amendment of 802.11, a generation of Wi-Fi, or another family of networks. */
+const OTHER_STANDARD =
+  /^([a-z]{1,2}|wifi.*|halow|wigig|dsrc|3|15\d?[a-z]?|16[a-z]?|22|lte|[2-6]g.*|bluetooth|ble|zigbee|lora.*|wimax|ethernet)$/;
+
+function explain(word: string): string | undefined {
+  if (!OTHER_STANDARD.test(fold(word))) return undefined;
+  const cause = fold(word).startsWith('wifi')
+    ? 'is not modelled under that name: Wi-Fi 4, 5, 6 and 7 are 802.11n, ac, ax and be'
+    : 'is a standard that is not modelled';
+  return `${show(word)} ${cause}. The modelled PHYs are ${either(PHY_NAMES).replace(' or ', ' and ')}. A custom PHY can change their timings.`;
+}
+
 export const rate = (): z.ZodType<number> => number({ min: 0.001, max: 1_000_000, unit: 'Mb/s' });
 
 export const microseconds = (min = ONE_NS_IN_US): z.ZodType<number> =>
   number({ min, max: LIMITS.airtimeUs, unit: 'microseconds' });
 
-const named = choice(PHY_NAMES, { what: 'a known PHY', fold, note: 'Or give an object of custom timings.' });
+const named = choice(PHY_NAMES, {
+  what: 'a known PHY',
+  fold,
+  explain,
+  note: 'Or give an object of custom timings.',
+});
 
 const custom = object(
   {
-    base: choice(PHY_NAMES, { what: 'a known PHY', fold })
+    base: choice(PHY_NAMES, { what: 'a known PHY', fold, explain })
       .default(DEFAULT_PHY)
       .describe('The PHY that gives every value left out.'),
     slotUs: microseconds().optional().describe('The slot time.'),

@@ -37,8 +37,6 @@ export type PlacementInput =
 export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents' | 'at'>> {
   /** In place of `window`: W − 1. */
   readonly cwMin?: number;
-  /** In place of `maxStage`: W × 2^m − 1. */
-  readonly cwMax?: number;
   readonly traffic?: TrafficInput;
   readonly at?: PlacementInput;
   readonly agents?: readonly (string | AgentSpec)[];

@@ -121,8 +121,7 @@ describe('a fault names the file, the line, the key and the mend', () => {
       'airtimeUs: 27',
       'airtimeUs: 27 µs is too short for a frame with a payload at 54 Mb/s. Give at least 28',
     ],
-    ['cwMax: 1000', 'cwMax: doubling a window of 16 (cwMin 15) never gives a cwMax of 1000. Use 511 or 1023'],
-    ['cwMax: 7', 'cwMax: doubling a window of 16'],
+    ['cwMax: 7\n    window: 16', 'cwMax: 7 is below cwMin, which is 15'],
     ['snrDb: 9\n    errorRate: 0', 'snrDb: errorRate and snrDb are two ways to say one thing.'],
     [
       'maxStage: 11\n    window: 1048576',

@@ -1,0 +1,32 @@
+import { windowAt } from '../../models/backoff.js';
+import type { Group, Scenario } from '../../models/scenario.js';
+import { noteOn } from './model-notes.js';
+import { propagationNotes } from './propagation-notes.js';
+
+const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
+
+/** Textbooks call the windows themselves CWmin and CWmax, which the standard counts from 0. */
+function hasTextbookLimits(group: Group): boolean {
+  const { window, cwMax } = group;
+  return cwMax !== undefined && window > 2 && isPowerOfTwo(window - 1) && isPowerOfTwo(cwMax);
+}
+
+function windowNotes(groups: readonly Group[]): string[] {
+  const suspects = groups.filter(hasTextbookLimits);
+  const limitsOf = (group: Group): [number, number] => [group.window - 1, windowAt(group, Infinity) - 1];
+  const kinds = new Map(suspects.map((group) => [limitsOf(group).join(), limitsOf(group)]));
+  return [...kinds].flatMap(([key, [low, high]]) =>
+    noteOn(
+      suspects.filter((group) => limitsOf(group).join() === key),
+      (names) =>
+        `cwMin ${low} and cwMax ${high} give ${names} windows of ${low + 1} to ${high + 1} slots. ` +
+        `For a textbook's windows of ${low} to ${high}, write "cwMin: ${low - 1}, cwMax: ${high - 1}", ` +
+        `or "window: ${low}, maxStage: ${Math.log2(high / low)}".`,
+    ),
+  );
+}
+
+/** What may mislead in a valid scenario, whichever command it is given to. */
+export function scenarioNotes(scenario: Scenario): string[] {
+  return [...windowNotes(scenario.stations), ...propagationNotes(scenario)];
+}
