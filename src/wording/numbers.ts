@@ -26,7 +26,7 @@ export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`
 /** The decimals that give the largest figure four significant digits, and the smallest two. */
 function decimalsFor(figures: readonly Figure[]): number {
   const sizes = figures.flatMap((each) =>
-    each !== undefined && meanOf(each) > 0 ? [Math.log10(meanOf(each))] : [],
+    each !== undefined && meanOf(each) !== 0 ? [Math.log10(Math.abs(meanOf(each)))] : [],
   );
   if (sizes.length === 0) return 0;
   const forLargest = 3 - Math.floor(sizes.reduce((a, b) => Math.max(a, b)));
@@ -34,20 +34,33 @@ function decimalsFor(figures: readonly Figure[]): number {
   return Math.max(0, Math.min(Math.max(forLargest, forSmallest), forLargest + 2, MOST_DECIMALS));
 }
 
-/** "29.71 ± 0.05", or the bare number where there is no interval. */
-export function figure(value: Figure, decimals = decimalsFor([value]), scale = 1): string {
+/** Negative decimals round to tens, hundreds and so on. What rounds to zero has no sign. */
+const fixed = (value: number, decimals: number): string =>
+  (decimals >= 0
+    ? value.toFixed(decimals)
+    : (Math.round(value / 10 ** -decimals) * 10 ** -decimals).toFixed(0)
+  ).replace(/^-(?=[0.]+$)/, '');
+
+/** "29.71 ± 0.05", or the bare number where there is no interval. An interval keeps two digits at most. */
+export function figure(value: Figure, mostDecimals = decimalsFor([value]), scale = 1): string {
   if (value === undefined) return '-';
-  const mean = (scale * meanOf(value)).toFixed(decimals);
-  return typeof value === 'number' || value.ci95 === null
-    ? mean
-    : `${mean} ± ${(scale * value.ci95).toFixed(decimals)}`;
+  if (typeof value === 'number' || value.ci95 === null) return fixed(scale * meanOf(value), mostDecimals);
+  const interval = scale * value.ci95;
+  const decimals = Math.min(mostDecimals, 1 - Math.floor(Math.log10(Number(interval.toPrecision(2)))));
+  return `${fixed(scale * value.mean, decimals)} ± ${fixed(interval, decimals)}`;
 }
 
-/** Pads the intervals, so that the means of a right-aligned column line up. */
+/** Pads what follows the whole part, so that the means of a right-aligned column line up, and so do the signs ±. */
 function aligned(cells: readonly string[]): string[] {
-  const tail = (cell: string): number => (cell.includes(' ±') ? cell.length - cell.indexOf(' ±') : 0);
-  const longest = cells.reduce((most, cell) => Math.max(most, tail(cell)), 0);
-  return cells.map((cell) => cell + ' '.repeat(longest - tail(cell)));
+  const parts = cells.map((cell) => /^([^. ]*)(\S*)(.*)$/.exec(cell) ?? ['', cell, '', '']);
+  const [fraction, interval] = [2, 3].map((i) =>
+    parts.reduce((most, part) => Math.max(most, part[i].length), 0),
+  );
+  return parts.map(
+    ([, whole, decimals, rest]) =>
+      (whole === '-' ? whole.padStart(1 + fraction) : whole + decimals.padEnd(fraction)) +
+      rest.padEnd(interval),
+  );
 }
 
 export function figureColumn(
@@ -70,3 +83,15 @@ export function numberColumn(title: string, unit: string, values: readonly (numb
 }
 
 export const textColumn = (title: string, cells: readonly string[]): Column => ({ title, cells, left: true });
+
+/** The least and the greatest of some values, as in "3 to 7", or the one that they share. */
+export function spanText(
+  values: readonly number[],
+  textOf: (value: number) => string = short,
+): string | undefined {
+  if (values.length === 0) return undefined;
+  const ends = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+  return [...new Set(ends.map((end) => textOf(end)))].join(' to ');
+}
+
+export const decibels = (value: number): string => fixed(value, 1);

@@ -1,5 +1,6 @@
+import { coverageOf } from '../../../models/coverage.js';
 import type { Scenario } from '../../../models/scenario.js';
-import { stationCount } from '../../../models/stations.js';
+import { sendsData, stationCount } from '../../../models/stations.js';
 import type { TimeShares } from '../../../sim/results/types.js';
 import {
   type Figure,
@@ -11,7 +12,9 @@ import {
   plural,
   textColumn,
 } from '../../wording/numbers.js';
-import { table, wrap } from '../../wording/table.js';
+import { hiddenText, outOfRangeText } from '../../wording/coverage.js';
+import { hasFewStations, networkRows, senders } from '../../wording/stations.js';
+import { type Column, paragraphs, sections, table, wrap } from '../../wording/table.js';
 
 export interface ViewFlags {
   readonly stations?: boolean;
@@ -33,20 +36,16 @@ export interface Shared {
   readonly jainFairness?: Figure;
 }
 
-export type Row = Shared & { readonly name: string; readonly count?: number };
+export type Row = Shared & { readonly name: string; readonly count?: number; readonly snrDb?: number };
 
-const FEW_STATIONS = 6;
+export const listsStations = (scenario: Scenario, flags: ViewFlags): boolean =>
+  flags.stations ?? hasFewStations(scenario);
 
-/** Stations are listed on request, or where they are few and the groups do not already show them. */
-export function listsStations(scenario: Scenario, flags: ViewFlags): boolean {
-  const count = stationCount(scenario.stations);
-  return flags.stations ?? (count <= FEW_STATIONS && count > scenario.stations.length);
-}
-
-/** To the model, the stations of a group are alike unless they draw their SNRs. */
+/** To the model, the stations of a group are alike unless they draw their SNRs, or have positions. */
 export const listsModelStations = (scenario: Scenario, flags: ViewFlags): boolean =>
   flags.stations ??
-  (scenario.stations.some(({ snrDb }) => typeof snrDb === 'object') && listsStations(scenario, flags));
+  (scenario.stations.some(({ snrDb, at }) => typeof snrDb === 'object' || at) &&
+    listsStations(scenario, flags));
 
 export function cellText(scenario: Scenario): string {
   const { phy, mac } = scenario;
@@ -60,19 +59,58 @@ export function cellText(scenario: Scenario): string {
     .join(', ');
 }
 
+/** The top of an output: these paragraphs, who is hidden or out of range, and who sends to whom. */
+export function headText(scenario: Scenario, ...texts: readonly string[]): string {
+  const coverage = coverageOf(scenario);
+  const rows = networkRows(scenario, coverage);
+  const spans = (title: string, unit: string, key: 'snrDb' | 'hidden'): Column | false =>
+    rows.some((row) => row[key]) && { title, unit, cells: rows.map((row) => row[key] ?? '-') };
+  return sections(
+    paragraphs(...texts, hiddenText(coverage), outOfRangeText(coverage)),
+    rows.length > 0 &&
+      table([
+        textColumn(
+          'group',
+          rows.map(({ name }) => name),
+        ),
+        numberColumn(
+          'stations',
+          '',
+          rows.map(({ count }) => count),
+        ),
+        textColumn(
+          'sends to',
+          rows.map(({ to }) => to),
+        ),
+        spans('SNR', 'dB', 'snrDb'),
+        spans('hidden from', 'senders', 'hidden'),
+      ]),
+  );
+}
+
+export const snrColumn = (rows: readonly { readonly snrDb?: number }[]): Column | false =>
+  rows.some(({ snrDb }) => snrDb !== undefined) &&
+  figureColumn(
+    'SNR',
+    'dB',
+    rows.map(({ snrDb }) => snrDb),
+    1,
+  );
+
 export function samplingText({ replications, durationS, warmupS, seed }: Scenario): string {
   const intervals =
     replications > 1 ? '± is the 95% confidence interval.' : 'Confidence intervals need two or more.';
   return `${plural(replications, 'replication')} of ${durationS} s after ${warmupS} s of warm-up, seed ${seed}. ${intervals}`;
 }
 
-/** The groups, and then the whole cell if it is more than one group. */
+/** The groups that send, and then the whole cell if it is more than one group. */
 export function groupRows(
   result: Shared & { readonly groups: readonly Row[]; readonly scenario: Scenario },
 ): readonly Row[] {
-  const { groups, scenario } = result;
+  const { scenario } = result;
+  const groups = senders(scenario, result.groups);
   return groups.length > 1
-    ? [...groups, { ...result, name: '(cell)', count: stationCount(scenario.stations) }]
+    ? [...groups, { ...result, name: '(cell)', count: stationCount(scenario.stations.filter(sendsData)) }]
     : groups;
 }
 
@@ -81,7 +119,13 @@ const scaled = (figure: Figure, factor: number): Figure =>
     ? { mean: figure.mean * factor, ci95: figure.ci95 && figure.ci95 * factor }
     : figure && figure * factor;
 
-/** Two tables: what each row got, and how it contended. A column with no figure is left out. */
+const DELAYS: readonly (readonly [keyof Shared, title: string, unit: string])[] = [
+  ['accessDelayMs', 'access delay', 'mean, ms'],
+  ['accessDelayP99Ms', 'access delay', '99th pct, ms'],
+  ['queueDelayMs', 'queue delay', 'mean, ms'],
+];
+
+/** What each row got, how it contended, and how long it waited. A column with no figure is left out. */
 export function figureTables(title: string, rows: readonly Row[]): string {
   const of = (key: keyof Shared): Figure[] => rows.map((row) => row[key]);
   const has = (key: keyof Shared): boolean => rows.some((row) => row[key] !== undefined);
@@ -99,27 +143,24 @@ export function figureTables(title: string, rows: readonly Row[]): string {
         '',
         rows.map(({ count }) => count),
       ),
+    snrColumn(rows),
     figureColumn('throughput', 'Mb/s', of('throughputMbps')),
     areGroups && figureColumn('per station', 'Mb/s', each),
-    percentColumn('airtime', of('airtimeShare')),
+    { ...percentColumn('airtime', of('airtimeShare')), unit: 'share, %' },
     has('jainFairness') && figureColumn('fairness', 'Jain', of('jainFairness'), 3),
-    has('queueDelayMs') && figureColumn('queue delay', 'ms', of('queueDelayMs')),
-    has('queueLossProbability') && percentColumn('queue loss', of('queueLossProbability')),
   ]);
   const contention = table([
     names,
-    figureColumn(
-      'τ',
-      'per slot',
-      of('tau').map((tau) => tau && meanOf(tau)),
-    ),
+    figureColumn('τ', 'per slot', of('tau')),
     percentColumn('collided', of('collisionProbability')),
     percentColumn('failed', of('failureProbability')),
     percentColumn('dropped', of('dropProbability'), 2),
-    has('accessDelayMs') && figureColumn('access delay', 'ms', of('accessDelayMs')),
-    has('accessDelayP99Ms') && figureColumn('99% within', 'ms', of('accessDelayP99Ms')),
+    has('queueLossProbability') && percentColumn('queue loss', of('queueLossProbability')),
   ]);
-  return `${gains}\n\n${contention}`;
+  const delays = DELAYS.filter(([key]) => has(key)).map(([key, title, unit]) =>
+    figureColumn(title, unit, of(key)),
+  );
+  return sections(gains, contention, delays.length > 0 && table([names, ...delays]));
 }
 
 export function timeText({
@@ -137,7 +178,9 @@ export function timeText({
     idle,
   };
   const parts = Object.entries(shares).filter(([, share]) => meanOf(share) > 0);
-  return `The channel's time: ${parts.map(([name, share]) => `${percent(meanOf(share))} ${name}`).join(', ')}.`;
+  return wrap(
+    `The channel's time: ${parts.map(([name, share]) => `${percent(meanOf(share))} ${name}`).join(', ')}.`,
+  );
 }
 
 export const notesText = (notes: readonly string[]): string =>

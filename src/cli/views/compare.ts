@@ -1,13 +1,22 @@
 import type { CompareResult, Gap } from '../../operations/compare.js';
-import { figureColumn, percentColumn, textColumn } from '../../wording/numbers.js';
+import { figure, figureColumn, percentColumn, textColumn } from '../../wording/numbers.js';
+import { senders } from '../../wording/stations.js';
 import { sections, table, wrap } from '../../wording/table.js';
-import { cellText, listsStations, notesText, type Row, samplingText, type ViewFlags } from './common.js';
+import {
+  cellText,
+  headText,
+  snrColumn,
+  listsStations,
+  notesText,
+  type Row,
+  samplingText,
+  type ViewFlags,
+} from './common.js';
 
 const SOURCES = ['model', 'slotted', 'standard'] as const;
 
 function gapText({ percent, ci95Percent }: Gap): string {
-  const interval = ci95Percent === undefined ? '' : ` ± ${ci95Percent.toFixed(2)}`;
-  return `${percent < 0 ? '' : '+'}${percent.toFixed(2)}${interval}`;
+  return figure({ mean: percent, ci95: ci95Percent ?? null }, 2).replace(/^(?!-)/, '+');
 }
 
 function cellTable(result: CompareResult): string {
@@ -28,23 +37,25 @@ function cellTable(result: CompareResult): string {
     figureColumn(
       'τ',
       'per slot',
-      cells.map(({ tau }) => (typeof tau === 'number' ? tau : tau.mean)),
+      cells.map(({ tau }) => tau),
     ),
     figureColumn(
       'access delay',
-      'ms',
+      'mean, ms',
       cells.map(({ accessDelayMs }) => accessDelayMs),
     ),
   ]);
 }
 
 function throughputTable(result: CompareResult, title: string, key: 'groups' | 'stations'): string {
-  const rowsOf = (source: (typeof SOURCES)[number]): readonly Row[] => result[source][key];
+  const rowsOf = (source: (typeof SOURCES)[number]): readonly Row[] =>
+    senders<Row>(result.scenario, result[source][key]);
   return table([
     textColumn(
       title,
       rowsOf('model').map(({ name }) => name),
     ),
+    snrColumn(rowsOf('model')),
     ...SOURCES.map((source) =>
       figureColumn(
         source,
@@ -58,9 +69,9 @@ function throughputTable(result: CompareResult, title: string, key: 'groups' | '
 export function compareView(result: CompareResult, flags: ViewFlags): string {
   const { scenario, tolerance } = result;
   return sections(
-    `${cellText(scenario)}.\n${samplingText(scenario)}`,
+    headText(scenario, `${cellText(scenario)}.`, samplingText(scenario)),
     cellTable(result),
-    scenario.stations.length > 1 && throughputTable(result, 'group', 'groups'),
+    senders(scenario, scenario.stations).length > 1 && throughputTable(result, 'group', 'groups'),
     listsStations(scenario, flags) && throughputTable(result, 'station', 'stations'),
     wrap(result.explanation.join(' ')),
     notesText(result.notes),

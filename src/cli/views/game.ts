@@ -1,8 +1,9 @@
 import type { RateOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
 import { figureColumn, numberColumn, textColumn } from '../../wording/numbers.js';
+import { senders } from '../../wording/stations.js';
 import { type Column, sections, table, wrap } from '../../wording/table.js';
-import { cellText, listsModelStations, notesText, type ViewFlags } from './common.js';
+import { cellText, headText, snrColumn, listsModelStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_RANGES = 12;
 
@@ -44,29 +45,38 @@ function outcomeColumns(result: GameResult, pick: (outcome: RateOutcome) => (rea
   });
 }
 
+/** The entries of a list over all groups, or all stations, that belong to senders. */
+function ofSenders(
+  { scenario }: GameResult,
+  rows: readonly { name: string; group?: string }[],
+): <Value>(values: readonly Value[]) => Value[] {
+  const sending = new Set(senders(scenario, rows));
+  return (values) => values.filter((_, i) => sending.has(rows[i]));
+}
+
 function groupTable(result: GameResult): string {
+  const kept = ofSenders(result, result.scenario.stations);
   return table([
     textColumn(
       'group',
-      result.scenario.stations.map(({ name }) => name),
+      kept(result.scenario.stations).map(({ name }) => name),
     ),
-    ...outcomeColumns(result, (outcome) => [outcome.ratesMbps, outcome.groupThroughputsMbps]),
+    ...outcomeColumns(result, (outcome) => [outcome.ratesMbps, outcome.groupThroughputsMbps].map(kept)),
   ]);
 }
 
 function stationTable(result: GameResult): string {
-  const { stations } = result;
+  const kept = ofSenders(result, result.stations);
+  const stations = kept(result.stations);
   return table([
     textColumn(
       'station',
       stations.map(({ name }) => name),
     ),
-    numberColumn(
-      'SNR',
-      'dB',
-      stations.map(({ snrDb }) => snrDb),
+    snrColumn(stations),
+    ...outcomeColumns(result, (outcome) =>
+      [outcome.stationRatesMbps, outcome.stationThroughputsMbps].map(kept),
     ),
-    ...outcomeColumns(result, (outcome) => [outcome.stationRatesMbps, outcome.stationThroughputsMbps]),
     textColumn(
       'record windows',
       stations.map(({ records }) => rangesText(records)),
@@ -77,7 +87,7 @@ function stationTable(result: GameResult): string {
 export function gameView(result: GameResult, flags: ViewFlags): string {
   const { scenario, priceOfAnarchy, fairPriceOfAnarchy } = result;
   return sections(
-    `${cellText(scenario)}, by the Markov model.`,
+    headText(scenario, `${cellText(scenario)}, by the Markov model.`),
     outcomeTable(result),
     `Price of anarchy: ${priceOfAnarchy.toFixed(3)}, or ${fairPriceOfAnarchy.toFixed(3)} against the fair optimum.\n` +
       wrap(`Windows that are equilibria: ${rangesText(result.windowEquilibria)}.`, '  '),

@@ -1,7 +1,8 @@
 import { NS_PER_S } from '../../../models/units.js';
 import { figure, figureColumn, percentColumn, plural, textColumn } from '../../wording/numbers.js';
+import { senders } from '../../wording/stations.js';
 import { type Column, sections, table } from '../../wording/table.js';
-import { cellText, listsStations } from './common.js';
+import { cellText, headText, listsStations } from './common.js';
 import { clock } from '../../trace/format/format.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
 import type { ReplayFigures } from '../../trace/tally.js';
@@ -28,10 +29,13 @@ function figureTable(title: string, rows: readonly Row[]): string {
       'Mb/s',
       rows.map(({ throughputMbps }) => throughputMbps),
     ),
-    percentColumn(
-      'airtime',
-      rows.map(({ airtimeShare }) => airtimeShare),
-    ),
+    {
+      ...percentColumn(
+        'airtime',
+        rows.map(({ airtimeShare }) => airtimeShare),
+      ),
+      unit: 'share, %',
+    },
     countColumn('attempts', rows, ({ attempts }) => attempts),
     countColumn('successes', rows, ({ successes }) => successes),
     countColumn('collisions', rows, ({ collisions }) => collisions),
@@ -39,7 +43,7 @@ function figureTable(title: string, rows: readonly Row[]): string {
     countColumn('drops', rows, ({ drops }) => drops),
     figureColumn(
       'access delay',
-      'ms',
+      'mean, ms',
       rows.map(({ accessDelayMs }) => accessDelayMs),
     ),
   ]);
@@ -49,11 +53,14 @@ export function figuresView(result: ReplayResult, flags: { readonly stations?: b
   const { scenario, task, fromS, toS, measured, complete } = result;
   const remarks = [!measured && ', before measuring began', !complete && ', where the trace is cut short'];
   return sections(
-    `${cellText(scenario)}, ${scenario.mac.timing} timing.\n` +
+    headText(
+      scenario,
+      `${cellText(scenario)}, ${scenario.mac.timing} timing.`,
       `The first replication of a ${task}, seed ${scenario.seed}, from ${fromS} s to ${toS} s${remarks.filter(Boolean).join('')}.`,
+    ),
     `Throughput: ${figure(result.throughputMbps)} Mb/s`,
-    figureTable('group', result.groups),
-    listsStations(scenario, flags) && figureTable('station', result.stations),
+    figureTable('group', senders(scenario, result.groups)),
+    listsStations(scenario, flags) && figureTable('station', senders(scenario, result.stations)),
   );
 }
 

@@ -1,11 +1,13 @@
 import type { StationResult } from '../../../sim/results/types.js';
 import type { RunResult } from '../../operations/types.js';
 import { figure, numberColumn, textColumn } from '../../wording/numbers.js';
+import { endedAlike, senders } from '../../wording/stations.js';
 import { sections, table } from '../../wording/table.js';
 import {
   cellText,
   figureTables,
   groupRows,
+  headText,
   listsStations,
   samplingText,
   timeText,
@@ -17,19 +19,10 @@ const MOST_FINAL_ROWS = 12;
 
 /** Stations' final settings: those of one group that ended alike share a row, unless all are asked for. */
 function finalTable(stations: readonly StationResult[], flags: ViewFlags): string {
-  const alike = new Map<string, StationResult[]>();
-  for (const station of stations) {
-    const key = flags.stations ? station.name : JSON.stringify([station.group, station.final]);
-    const members = alike.get(key) ?? [];
-    members.push(station);
-    alike.set(key, members);
-  }
-  const all = [...alike.values()];
+  const all = flags.stations ? stations : endedAlike(stations);
   const rows = flags.stations ? all : all.slice(0, MOST_FINAL_ROWS);
-  const finals = rows.map(([first]) => first.final);
-  const names = rows.map(([{ name }, ...others]) =>
-    others.length > 0 ? `${name} and ${others.length} more` : name,
-  );
+  const finals = rows.map(({ final }) => final);
+  const names = rows.map(({ name }) => name);
   const text = table([
     textColumn('station', names),
     numberColumn(
@@ -53,10 +46,11 @@ function finalTable(stations: readonly StationResult[], flags: ViewFlags): strin
 }
 
 export function runView(result: RunResult, flags: ViewFlags): string {
-  const { scenario, history, stations } = result;
+  const { scenario, history } = result;
+  const stations = senders(scenario, result.stations);
   const hasAgents = scenario.stations.some(({ agents }) => agents.length > 0);
   return sections(
-    `${cellText(scenario)}, ${scenario.mac.timing} timing.\n${samplingText(scenario)}`,
+    headText(scenario, `${cellText(scenario)}, ${scenario.mac.timing} timing.`, samplingText(scenario)),
     `Throughput: ${figure(result.throughputMbps)} Mb/s`,
     figureTables('group', groupRows(result)),
     listsStations(scenario, flags) && figureTables('station', stations),

@@ -9,8 +9,8 @@ import {
   textColumn,
   yesOrNo,
 } from '../../wording/numbers.js';
-import { sections, table, wrap } from '../../wording/table.js';
-import { cellText, listsStations, notesText, type ViewFlags } from './common.js';
+import { paragraphs, sections, table, wrap } from '../../wording/table.js';
+import { cellText, headText, listsStations, notesText, type ViewFlags } from './common.js';
 
 const MOST_STEPS = 80;
 
@@ -31,7 +31,7 @@ function stepTable({ steps: all, measuredBy }: SearchOutcome): string {
   ]);
   const omitted =
     all.length > steps.length ? `\nThe ${all.length - steps.length} steps in the middle are in --json.` : '';
-  return `The first search, as ${measuredBy} measured it:\n${text}${omitted}`;
+  return `${wrap(`The first search, as ${measuredBy} measured it:`)}\n${text}${omitted}`;
 }
 
 function stationTable(stations: readonly SearchStation[]): string {
@@ -95,7 +95,7 @@ function searchTable(searches: readonly SearchOutcome[]): string {
       searches.map(({ messages }) => messages),
     ),
     figureColumn(
-      'air time',
+      'duration',
       's',
       searches.map(({ airSeconds }) => airSeconds),
       1,
@@ -115,15 +115,19 @@ export function searchView(result: SearchResult, flags: ViewFlags): string {
   const { scenario, searches, model } = result;
   const [first] = searches;
   return sections(
-    `${cellText(scenario)}.\nThe ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
+    headText(
+      scenario,
+      `${cellText(scenario)}.`,
+      `The ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
+    ),
     stepTable(first),
     listsStations(scenario, flags) ? stationTable(first.stations) : endText(first),
     searchTable(searches),
-    `Simulated throughput in the ${scenario.durationS} s after the search: ${figure(result.throughputMbps)} Mb/s.\n` +
-      wrap(
-        `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s. ` +
-          '"of W*" is the share of that which the model gives at the window found.',
-      ),
+    paragraphs(
+      `Simulated throughput in the ${scenario.durationS} s after the search: ${figure(result.throughputMbps)} Mb/s.`,
+      `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s. ` +
+        '"of W*" is the share of that which the model gives at the window found.',
+    ),
     notesText(result.notes),
   );
 }

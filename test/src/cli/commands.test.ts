@@ -45,7 +45,7 @@ describe('output', () => {
       '20%',
     ]);
     expect([status, stderr]).toEqual([0, '']);
-    expect(stdout).toMatch(/^Markov model +28\.30 /m);
+    expect(stdout).toMatch(/^Markov model +28\.30\b/m);
     expect(stdout).toMatch(/^standard simulation +2\d\.\d\d ± /m);
     expect(stdout).toContain('passed');
   });
@@ -69,7 +69,7 @@ describe('output', () => {
     const stdin =
       '{ phy: 11b, replications: 1, stations: [{ name: slow, rateMbps: 1 }, { name: fast, count: 3, agents: gtft }] }';
     const { stdout } = await dcfsim(['run', '-'], { stdin });
-    expect(stdout).toMatch(/fast-\d and 2 more \(gtft\): frame 1310 → 12480 µs, reacting to slow-0/);
+    expect(stdout).toMatch(/fast-\d and 2 more \(gtft\): frame 1310 → 12480 µs, reacting\s+to\s+slow-0/);
   });
 });
 

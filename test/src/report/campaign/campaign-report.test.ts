@@ -83,7 +83,7 @@ describe('what is plotted', () => {
       [3, 6],
     ]);
     // Of 2, 4 and 6, the standard deviation is 2, and t(2) = 4.3027.
-    expect(cellsOf(html, 0)[1]).toEqual(['2', '3', '4.000 ± 4.968', '2 to 6']);
+    expect(cellsOf(html, 0)[1]).toEqual(['2', '3', '4.0 ± 5.0', '2 to 6']);
   });
 
   test('a chosen plot can have a column as x, and has a panel for each unit', () => {
