@@ -1,5 +1,6 @@
 import { InputError } from '../errors.js';
 import { decode } from './decode.js';
+import { refuseFence } from './file-kind.js';
 import { type DataFile, parseData } from './parse-data.js';
 import { readBytes } from './read-bytes.js';
 import { printable } from './values.js';
@@ -19,6 +20,7 @@ export function readDataFile(
 ): DataFile {
   const name = path === '-' ? 'stdin' : printable(path || '""');
   const { text, guessedAtLine } = decode(readBytes(path, name), name);
+  refuseFence(text, name);
   const file = parseData(text, (line) => `${name}:${line}`);
   if (file.value === undefined) {
     throw new InputError(`${name}: the file is empty. ${emptyHint}`);

@@ -1,5 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { InputError } from '../errors.js';
+import { refuseOtherKind } from './file-kind.js';
 import { FILE_LIMITS } from './limits.js';
 import { codeOf, messageOf } from './values.js';
 
@@ -46,6 +47,8 @@ export function readBytes(path: string, name: string): Uint8Array {
   } finally {
     if (descriptor !== STDIN) closeSync(descriptor);
   }
+  // Before the size, since a trace or a table is often above the limit.
+  refuseOtherKind(buffer.subarray(0, length), name);
   if (length > FILE_LIMITS.bytes) {
     throw new InputError(
       `${name}: the file is larger than the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB. ` +

@@ -131,7 +131,7 @@ describe('a bad file', () => {
     ['deep brackets', '['.repeat(500_000), 'nested deeper than the limit of 32 levels'],
     ['deep lists', '- '.repeat(500_000), 'nested deeper than the limit of 32 levels'],
     ['too many bytes', '#'.repeat(FILE_LIMITS.bytes + 1), 'larger than the limit of 2 MiB'],
-    ['a ZIP archive', Buffer.from('504b030414000000080000ff', 'hex'), 'cell.yaml: this is not a text file.'],
+    ['a program', Buffer.from('7f454c4602010100000000ff', 'hex'), 'cell.yaml: this is not a text file.'],
   ])('is refused for %s', (_, content, message) => {
     expect(refusal(() => read(content))).toContain(message);
   });
