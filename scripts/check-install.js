@@ -85,7 +85,11 @@ function check(name, specifier) {
     stdio: 'inherit',
   });
   assert.deepEqual(JSON.parse(sh(folder, process.execPath, 'consumer.js')), [64, 'honest', true]);
-  console.log(`Installed from ${name}: the command and the typed library work.`);
+
+  writeFileSync(join(folder, 'agent.ts'), 'export default { name: "idle", create(): void {} };');
+  writeFileSync(join(folder, 'sweep.yaml'), 'scenario: { durationS: 0.1, stations: [{ agents: idle }] }');
+  sh(folder, command, 'campaign', 'sweep.yaml', '--out', 'out', '--plugin', 'agent.ts');
+  console.log(`Installed from ${name}: the command, a TypeScript plug-in and the typed library work.`);
 }
 
 try {

@@ -4,7 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import type { PluginFile } from '../../report/campaign/campaign-table.js';
 
 const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*['"](\.\.?\/[^'"\n]+)['"]/g;
-const ENDINGS = ['', '.js', '.json', '/index.js'];
+const ENDINGS = ['', '.js', '.json', '/index.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '/index.ts'];
 
 function isFile(path: string): boolean {
   try {
@@ -22,8 +22,9 @@ export function pluginFileOf(path: string): PluginFile {
     const bytes = readFileSync(file);
     hash.update(bytes);
     for (const [, specifier] of bytes.toString().matchAll(RELATIVE_IMPORT)) {
-      const found = ENDINGS.map((ending) => resolve(dirname(file), specifier + ending)).find(isFile);
-      if (found) files.add(found);
+      // TypeScript names `./rule.ts` as `./rule.js`.
+      const names = [...ENDINGS.map((ending) => specifier + ending), specifier.replace(/js$/, 'ts')];
+      for (const found of names.map((name) => resolve(dirname(file), name)).filter(isFile)) files.add(found);
     }
   }
   return { name: basename(path), sha256: hash.digest('hex') };

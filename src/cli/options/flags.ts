@@ -23,7 +23,11 @@ export function numberFlag(flag: string, range: Range): (text: string) => number
 }
 
 export const addPluginFlag = (command: Command): Command =>
-  command.option('--plugin <file>', 'load agents from a JavaScript module (repeatable)', repeated);
+  command.option(
+    '--plugin <file>',
+    'load agents from a JavaScript or TypeScript module (repeatable)',
+    repeated,
+  );
 
 /** Adds the flags of `OutputFlags`. */
 export const addOutputFlags = (command: Command): Command =>
