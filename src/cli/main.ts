@@ -19,6 +19,7 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 const program = new Command('dcfsim')
   .description('A packet-level simulator of 802.11 DCF with selfish stations, beside its Markov model.')
   .version(VERSION)
+  .configureHelp({ minWidthToWrap: 20, subcommandTerm: (command): string => command.name() })
   .showHelpAfterError('Add --help to see the usage.')
   .addHelpText('after', '\nTry:\n  echo "stations: [{ count: 10 }]" | dcfsim compare -')
   .exitOverride();

@@ -7,7 +7,8 @@ import { openLog, timed } from '../terminal/log.js';
 import { print, printJson } from '../terminal/output.js';
 import { pluginsOf } from '../options/plugins.js';
 import { sections } from '../../wording/table.js';
-import { quietIfClosed, takesStdout, timeFlag } from '../options/trace-options.js';
+import { timeFlag } from '../options/time-flag.js';
+import { quietIfClosed, takesStdout } from '../options/trace-options.js';
 
 interface ReplayFlags extends OutputFlags {
   readonly events?: boolean;

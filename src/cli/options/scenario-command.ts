@@ -7,6 +7,7 @@ import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from './fla
 import { interruptible } from '../terminal/interrupt.js';
 import { type Log, openLog, timed } from '../terminal/log.js';
 import { pluginsOf } from './plugins.js';
+import { timeFlag } from './time-flag.js';
 import { withProgress } from '../terminal/progress.js';
 
 export interface ScenarioFlags extends OutputFlags {
@@ -43,7 +44,7 @@ export function scenarioCommand(program: Command, name: string, description: str
     .description(description)
     .argument('<scenario>', 'a YAML or JSON file, or - for standard input')
     .option('--seed <n>', 'the seed of all random draws')
-    .option('--duration <seconds>', 'the measured time of one replication')
+    .option('--duration <time>', 'the measured time of one replication: seconds, or as in 500ms')
     .option('--replications <n>', 'the number of independent runs')
     .option('--set <path=value>', 'replace a value, as in stations.honest.count=20 (repeatable)', repeated)
     .option('--stations', 'list every station, however many');
@@ -54,8 +55,11 @@ export function scenarioCommand(program: Command, name: string, description: str
 export async function overridesOf(flags: ScenarioFlags): Promise<Override[]> {
   const { parseAssignment } = await import('../../scenario/overrides.js');
   const fromFlags = FLAG_PATHS.flatMap(([flag, path]): Override[] => {
-    const value = flags[flag];
-    return value === undefined ? [] : [{ path, value, origin: `--${flag} ${value}` }];
+    const text = flags[flag];
+    if (text === undefined) return [];
+    const origin = `--${flag} ${text}`;
+    const hasUnit = flag === 'duration' && /\d\.?\s*\p{L}+\s*$/u.test(text);
+    return [{ path, value: hasUnit ? timeFlag(origin)(text) : text, origin }];
   });
   return [...(flags.set ?? []).map(parseAssignment), ...fromFlags];
 }

@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
-import { LIMITS } from '../../../models/limits.js';
 import { InputError } from '../../errors.js';
 import { codeOf } from '../../input/values.js';
 import type { InternalOptions } from '../../operations/types.js';
 import { isStdout } from '../../output/output-paths.js';
 import type { Task } from '../../trace/format/format.js';
-import { numberFlag } from './flags.js';
+import { timeFlag } from './time-flag.js';
 import { OutputClosed, printResult } from '../terminal/output.js';
 import { type Job, type ScenarioFlags, simulate } from './scenario-command.js';
 
@@ -13,22 +12,6 @@ interface TraceFlags extends ScenarioFlags {
   readonly trace?: string;
   readonly traceFrom?: number;
   readonly traceTo?: number;
-}
-
-const PER_SECOND: Readonly<Record<string, number>> = { s: 1, ms: 1e3, us: 1e6, µs: 1e6, μs: 1e6, ns: 1e9 };
-
-/** The parser of a flag that takes a time: seconds, or a number with a unit. It gives seconds. */
-export function timeFlag(flag: string): (text: string) => number {
-  return (text) => {
-    const [, digits = text, unit = 's'] = /^(.*[\d.]) ?([muµμn]?s)$/.exec(text) ?? [];
-    const range = {
-      min: 0,
-      max: LIMITS.simulatedS * PER_SECOND[unit],
-      unit: 'seconds',
-      or: 'a time such as 1.5ms',
-    };
-    return numberFlag(flag, range)(digits) / PER_SECOND[unit];
-  };
 }
 
 export const addTraceFlags = (command: Command): Command =>
