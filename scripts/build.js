@@ -1,9 +1,12 @@
 // Compiles what has changed into dist/, and bundles the command.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { bundle } from './bundle.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+if (!existsSync(inProject('dist'))) process.stderr.write('Compiling, for the first time ...\n');
 
 const compiler = [inProject('node_modules/typescript/bin/tsc'), '-p', inProject('tsconfig.build.json')];
 // The compiler reports on stdout, which `npm pack` and `npm start` keep for their results.
