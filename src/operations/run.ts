@@ -22,7 +22,7 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
   const summary = new Summary(scenario);
   const pacer = new Pacer(options);
   const histograms = DelayHistogram.many(stationCount(scenario.stations));
-  let done = 0;
+  let done = options.resume?.(summary, scenario) ?? 0;
   while (done < scenario.replications || options.wantsMore?.(summary.throughputMbps, done)) {
     const firstOnly = done === 0 ? { trace: options.onEvent, historyIntervalNs } : {};
     const simulation = new Simulation(scenario, {

@@ -23,13 +23,16 @@ export async function searchScenario(given: Scenario, options: InternalOptions =
   const searches: SearchOutcome[] = [];
   const throughput = (): SearchResult['throughputMbps'] =>
     estimateOf(searches.map((one) => one.throughputMbps));
-  let history: History = { timeS: [], stations: [], changes: [], changesOmitted: 0 };
+  const noHistory: History = { timeS: [], stations: [], changes: [], changesOmitted: 0 };
+  const tally = { searches, history: noHistory };
+  options.resume?.(tally, given);
   while (searches.length < given.replications || options.wantsMore?.(throughput(), searches.length)) {
     const found = await searchOnce(given, settings, searches.length, pacer, options);
     const { window, airSeconds } = found.outcome;
     searches.push({ ...found.outcome, modelShare: yardstick.shareOf(window, airSeconds) });
-    history = found.history ?? history;
+    tally.history = found.history ?? tally.history;
   }
+  const { history } = tally;
   options.onProgress?.(1);
   return {
     version: VERSION,

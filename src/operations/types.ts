@@ -30,6 +30,11 @@ export interface InternalOptions extends SimulationOptions {
    * true adds one more. The result's scenario holds the number that ran.
    */
   readonly wantsMore?: (throughputMbps: Estimate, replications: number) => boolean;
+  /**
+   * Gets the empty tally, which must hold all that is carried from one replication to the next. It may fill it
+   * with that of an earlier run, and gives the number of replications that then need not run.
+   */
+  readonly resume?: (tally: object, scenario: Scenario) => number;
 }
 
 export interface RunResult extends Provenance, CellResult {}

@@ -63,6 +63,22 @@ it("passes on sbatch's refusal", async () => {
   expect([status, stderr]).toEqual([1, expect.stringMatching(/did not take the job[^]*invalid partition/i)]);
 });
 
+it('passes on the answer to --test-only, and submits nothing', async () => {
+  const { status, stderr } = await start('tested', ['--', '--test-only']).done;
+  expect([status, stderr, queued()]).toEqual([0, expect.stringContaining('to start at'), '']);
+  expect(existsSync(temp.path('tested'))).toBe(false);
+  expect((await start('tested', ['--', '--test-only', '--partition=nowhere']).done).status).toBe(1);
+});
+
+it('loads TypeScript in its tasks, and adds replications to stored points', async () => {
+  const plugin = ['--plugin', temp.write('idle.ts', 'export default { name: "idle", create(): void {} };')];
+  expect((await start('grown', plugin).done).status).toBe(0);
+  const more = [...plugin, '--replications', '4'];
+  expect(JSON.parse((await start('grown', more).done).stdout).work.replications).toBe(24);
+  await dcfsimJson([...local, '--out', temp.path('fresh'), ...more]);
+  expect(tablesIn(temp.path('grown'))).toEqual(tablesIn(temp.path('fresh')));
+});
+
 it('gathers what a cancelled job left, and submits only the rest next time', async () => {
   const gate = temp.path('gate');
   const { done } = start('cancelled', ['--tasks', '1'], { GATE: gate });

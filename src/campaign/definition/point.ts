@@ -18,6 +18,13 @@ export interface Basis {
 }
 
 export const ID_LENGTH = 32;
+/** An id ends with the point's replications, in this many hexadecimal digits. */
+const COUNT_LENGTH = 5;
+
+/** What the ids of points share that differ only in their replications. */
+export const seriesOf = (id: string): string => id.slice(0, -COUNT_LENGTH);
+
+export const replicationsIn = (id: string): number => parseInt(id.slice(-COUNT_LENGTH), 16);
 
 /** JSON with every object's keys in order, so that equal values give equal text. */
 export const canonical = (value: unknown): string =>
@@ -52,5 +59,7 @@ export function pointId(
   files: readonly PluginFile[],
 ): string {
   const plugins = files.map(({ sha256 }) => sha256).sort();
-  return digest(JSON.stringify([VERSION, task, precision, plugins, scenario]));
+  const { replications, ...rest } = scenario;
+  const series = seriesOf(digest(JSON.stringify([VERSION, task, precision, plugins, rest])));
+  return series + replications.toString(16).padStart(COUNT_LENGTH, '0');
 }

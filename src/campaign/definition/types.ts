@@ -52,7 +52,7 @@ export interface RunOptions extends Watch {
   /** Runs this part alone, and leaves the tables to `report`. */
   readonly shard?: Shard;
   readonly slurm?: SlurmOptions;
-  /** Paths of JavaScript modules that export agents. Workers load them, so they cannot be values. */
+  /** Paths of JavaScript or TypeScript modules that export agents. Workers load them, so they cannot be values. */
   readonly pluginFiles?: readonly string[];
   /** Checks every point and counts the work, and writes nothing. */
   readonly dryRun?: boolean;
@@ -89,6 +89,8 @@ export interface CampaignState {
   readonly imprecise: number;
   /** The first 100 failed points, and the first 100 missing ones. */
   readonly unfinished: readonly UnfinishedPoint[];
+  /** Every note of the finished points, once, after the points that have it: "Points 0-3, 7: …". */
+  readonly notes: readonly string[];
   /** What was written, relative to the folder. */
   readonly files: readonly string[];
 }

@@ -15,9 +15,22 @@ export interface Parts {
   readonly groups: readonly Source[];
   readonly stations: readonly Source[];
   readonly notes: readonly string[];
-  /** The cell's throughput in each simulation: what `precision` applies to. */
-  readonly simulated: readonly Estimate[];
+  /** In the order in which they ran. */
+  readonly simulated: readonly Simulated[];
 }
+
+/** One simulation of a task. `precision` applies to the cell's throughput. */
+interface Simulated {
+  /** How the keys of its figures start. */
+  readonly prefix: string;
+  readonly throughputMbps: Estimate;
+  readonly replications: number;
+}
+
+const simulatedOf = (
+  { throughputMbps, scenario }: Pick<RunResult, 'throughputMbps' | 'scenario'>,
+  prefix = '',
+): Simulated => ({ prefix, throughputMbps, replications: scenario.replications });
 
 /** Several objects as one, each key prefixed with the name of its object. */
 function merged(sources: Readonly<Record<string, object>>): Source {
@@ -36,7 +49,7 @@ function meansOver(stations: readonly Source[], group: string, keys: readonly st
   );
 }
 
-export function fromRun(result: RunResult): Parts {
+export function fromRun(result: RunResult & Partial<Pick<Parts, 'notes'>>): Parts {
   const stations = result.stations.map((station) => {
     const { window, rateMbps, airtimeUs } = station.final;
     return { finalWindow: window, finalRateMbps: rateMbps, finalAirtimeUs: airtimeUs, ...station };
@@ -48,7 +61,7 @@ export function fromRun(result: RunResult): Parts {
     return { ...group, ...finals, stationThroughputMbps };
   });
   const cell = { ...result, replicationsUsed: result.scenario.replications };
-  return { cell, groups, stations, notes: [], simulated: [result.throughputMbps] };
+  return { cell, groups, stations, notes: result.notes ?? [], simulated: [simulatedOf(result)] };
 }
 
 export function fromModel(result: ModelResult): Parts {
@@ -80,7 +93,7 @@ export function fromCompare({ model, slotted, standard, gaps, notes }: CompareRe
     slottedReplicationsUsed: slotted.scenario.replications,
     standardReplicationsUsed: standard.scenario.replications,
   };
-  const simulated = [slotted.throughputMbps, standard.throughputMbps];
+  const simulated = [simulatedOf(slotted, 'slotted'), simulatedOf(standard, 'standard')];
   return { cell, groups: threeWays('groups'), stations: threeWays('stations'), notes, simulated };
 }
 
@@ -131,5 +144,11 @@ export function fromSearch({ scenario, searches, model, throughputMbps, notes }:
   }));
   const limit =
     cell.reachedLimitShare > 0 ? ['A search reached its limit of simulated time, search.limitS.'] : [];
-  return { cell, groups, stations, notes: [...limit, ...notes], simulated: [throughputMbps] };
+  return {
+    cell,
+    groups,
+    stations,
+    notes: [...limit, ...notes],
+    simulated: [simulatedOf({ throughputMbps, scenario })],
+  };
 }

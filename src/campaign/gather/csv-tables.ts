@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { forEachIndex } from '../../operations/abortable-loop.js';
 import { columnsOf, expand } from '../figures/columns.js';
 import { CsvFile } from './csv-file.js';
+import { pointsByNote } from './notes.js';
 import { FIGURES } from '../figures/task-figures.js';
 import { OUTPUTS } from '../store/folder.js';
 import type { Manifest } from '../store/manifest.js';
@@ -10,7 +11,7 @@ import type { Lists, PointFigures, PointRecord, Value } from '../store/record.js
 import { overridesAt, stepsAt } from '../definition/sweep.js';
 import type { CampaignTable, Column, Row } from '../../report/campaign/campaign-table.js';
 
-const MOST_NOTES = 50;
+const BETWEEN_NOTES = ' | ';
 
 function valueIn({ cell, groups }: PointFigures, { figure, group }: Column): Value | undefined {
   return group === undefined ? cell[figure] : groups[figure]?.[groups.name?.indexOf(group) ?? -1];
@@ -29,7 +30,6 @@ export class Tables {
   private readonly columns: readonly Column[];
   private readonly keys: Readonly<Record<'groups' | 'stations', readonly string[]>>;
   private readonly rows: Row[] = [];
-  private readonly notes = new Map<string, number>();
 
   constructor(
     private readonly manifest: Manifest,
@@ -52,14 +52,17 @@ export class Tables {
     const { title, task, version, document, plugins, axes, plots, ids } = this.manifest;
     const { columns, rows, files, keys } = this;
     const paths = axes.flatMap((axis) => axis.paths);
-    files.results.row([...paths, ...columns.map(({ key }) => key), 'point', 'status', 'error']);
-    files.groups.row(['point', ...paths, 'group', ...keys.groups.slice(1)]);
-    files.stations.row(['point', ...paths, 'group', 'station', ...keys.stations.slice(2)]);
+    files.results.row([...paths, ...columns.map(({ key }) => key), 'point', 'status', 'error', 'notes']);
+    files.groups.row(['point', ...paths, 'group', ...keys.groups.slice(1), 'notes']);
+    files.stations.row(['point', ...paths, 'group', 'station', ...keys.stations.slice(2), 'notes']);
     await forEachIndex(ids.length, signal, (point) => {
       const entry = this.index.get(ids[point]);
       this.add(point, entry && this.index.read(entry));
     });
-    const notes = Array.from(this.notes, ([text, points]) => ({ text, points }));
+    const notes = Array.from(pointsByNote(this.manifest, this.index), ([text, { length }]) => ({
+      text,
+      points: length,
+    }));
     return { title, task, version, document, plugins, axes, plots, columns, rows, notes };
   }
 
@@ -78,25 +81,34 @@ export class Tables {
     const swept = overridesAt(axes, point).map(({ value }) => value);
     if (record?.status !== 'done') {
       const status = record?.status ?? 'missing';
-      this.files.results.row([...swept, ...this.columns.map(() => null), point, status, record?.message]);
+      this.files.results.row([
+        ...swept,
+        ...this.columns.map(() => null),
+        point,
+        status,
+        record?.message,
+        null,
+      ]);
       this.rows.push({ steps, status, values: [], ...(record && { message: record.message }) });
       return;
     }
     const values = this.columns.map((column) => valueIn(record, column));
-    this.files.results.row([...swept, ...values, point, 'done', null]);
+    const notes = record.notes.join(BETWEEN_NOTES) || null;
+    this.files.results.row([...swept, ...values, point, 'done', null, notes]);
     this.rows.push({ steps, status: 'done', values: numbersOf(values) });
-    this.addLong('groups', [point, ...swept], record.groups);
-    this.addLong('stations', [point, ...swept], record.stations);
-    for (const note of record.notes.map(String)) {
-      const points = this.notes.get(note) ?? 0;
-      if (points > 0 || this.notes.size < MOST_NOTES) this.notes.set(note, points + 1);
-    }
+    this.addLong('groups', [point, ...swept], record.groups, notes);
+    this.addLong('stations', [point, ...swept], record.stations, notes);
   }
 
-  private addLong(level: 'groups' | 'stations', start: readonly unknown[], table: Lists): void {
+  private addLong(level: 'groups' | 'stations', start: readonly unknown[], table: Lists, notes: Value): void {
     const lists = this.keys[level].map((key) => table[key]);
     for (const at of table.name?.keys() ?? []) {
-      this.files[level].row(start.concat(lists.map((list) => list?.[at])));
+      this.files[level].row(
+        start.concat(
+          lists.map((list) => list?.[at]),
+          notes,
+        ),
+      );
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { Manifest } from '../store/manifest.js';
 import type { PointIndex } from '../store/point-index.js';
+import { noteText, pointsByNote } from './notes.js';
 import { valuesAt } from '../definition/sweep.js';
 import type { CampaignState, UnfinishedPoint } from '../definition/types.js';
 
@@ -21,5 +22,6 @@ export function stateOf(manifest: Manifest, index?: PointIndex, only?: ReadonlyS
     if (status === 'done' || counts[status] > MOST_LISTED) continue;
     unfinished.push({ point, values: valuesAt(axes, point), status, ...(entry && { message }) });
   }
-  return { version, title, task, ...counts, unfinished, files: [] };
+  const notes = Array.from(pointsByNote(manifest, index, only), ([note, points]) => noteText(note, points));
+  return { version, title, task, ...counts, unfinished, notes, files: [] };
 }

@@ -1,8 +1,6 @@
 /** The files of one job array, and the arguments that submit it. */
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../errors.js';
-import { printable } from '../../input/values.js';
 import { VERSION } from '../../version.js';
 import { builtFile } from '../workers/built-file.js';
 import type { Basis } from '../definition/point.js';
@@ -23,19 +21,6 @@ export interface JobFile extends JobSettings {
   readonly tasks: number;
   /** Task i takes hand i when these are dealt. */
   readonly points: readonly PoolPoint[];
-}
-
-/** Options that would break the array or the wait for it. `sbatch` takes any unique start of a long one. */
-const OURS = /^(-a|--ar(r(ay?)?)?(=|$)|--wr(ap?)?(=|$)|-Q$|--qu(i(et?)?)?$|:$)/;
-
-export function checkSbatchOptions(options: readonly string[]): void {
-  const ours = options.find((option) => OURS.test(option));
-  if (ours !== undefined) {
-    const mend = 'Leave it out; --tasks N sets the size of the array.';
-    throw new InputError(printable(`${ours}: dcfsim cannot pass this on to sbatch. ${mend}`));
-  }
-  if (options.length === 0 || options[0].startsWith('-')) return;
-  throw new InputError(printable(`${options[0]}: this is no option of sbatch. Give one campaign at a time.`));
 }
 
 export const jobsFolder = (folder: string): string => resolve(folder, 'slurm');

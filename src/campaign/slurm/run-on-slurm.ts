@@ -1,18 +1,20 @@
-import { rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { sum } from '../../../models/statistics.js';
 import { WorkError } from '../../errors.js';
+import { messageOf } from '../../input/values.js';
 import type { PoolPoint } from '../workers/pool.js';
 import type { PointIndex } from '../store/point-index.js';
 import type { RunOptions, Watch } from '../definition/types.js';
-import { activeJobs, mostArrayTasks, sbatch } from './commands.js';
-import { jobsFolder, type JobSettings, shellWord, writeJob } from './job.js';
+import { type Job, type JobEnd, mostArrayTasks, sbatch } from './commands.js';
+import { type JobSettings, type JobShape, shellWord, writeJob } from './job.js';
+import { activeJobs, cancelText, jobsText, recordCluster, untilNoJob } from './queue.js';
+import { clustersIn, mendFor } from './sbatch-options.js';
 
 const DEFAULT_TASKS = 16;
 const PROGRESS_MS = 2000;
-/** The queue is asked ever more rarely, since each question loads the cluster's controller. */
-const FIRST_POLL_MS = 1000;
-const LONGEST_POLL_MS = 30_000;
 
 /** Waits for the end of a job, and shows the progress that the logs tell of. */
 async function watch<End>(
@@ -33,12 +35,21 @@ async function watch<End>(
   return ending;
 }
 
-async function untilNoJob(folder: string, signal?: AbortSignal): Promise<void> {
-  let waitMs = FIRST_POLL_MS;
-  do {
-    await setTimeout(waitMs, undefined, { signal });
-    waitMs = Math.min(1.5 * waitMs, LONGEST_POLL_MS);
-  } while ((await activeJobs(jobsFolder(folder), signal)).length > 0);
+async function shapeOf(
+  points: number,
+  { signal, jobs, slurm = {}, onWarning }: RunOptions,
+): Promise<JobShape> {
+  const { tasks, sbatch = [] } = slurm;
+  const named = clustersIn(sbatch);
+  const clusters = named.length > 0 ? named : [undefined];
+  const most = Math.min(...(await Promise.all(clusters.map((cluster) => mostArrayTasks(cluster, signal)))));
+  if ((tasks ?? 0) > most) onWarning?.(`this cluster allows ${most} tasks in a job array, and no more.`);
+  return { arraySize: Math.min(tasks ?? DEFAULT_TASKS, most, Math.ceil(points / (jobs ?? 1))), jobs, sbatch };
+}
+
+function refusal({ status, stderr }: JobEnd, { arraySize }: JobShape): WorkError {
+  const words = stderr || `it gave no job id, and exited with ${String(status)}.`;
+  return new WorkError(`sbatch did not take the job:\n${words}\n${mendFor(words, arraySize)}`);
 }
 
 async function submit(
@@ -46,33 +57,57 @@ async function submit(
   points: readonly PoolPoint[],
   index: PointIndex,
   options: RunOptions,
-  onSubmitted: (id: string) => void,
+  onSubmitted: (job: Job) => void,
 ): Promise<void> {
-  const { signal, jobs, slurm = {}, onNotice, onWarning } = options;
-  const most = await mostArrayTasks(signal);
-  if ((slurm.tasks ?? 0) > most)
-    onWarning?.(`this cluster allows ${most} tasks in a job array, and no more.`);
-  const arraySize = Math.min(slurm.tasks ?? DEFAULT_TASKS, most, Math.ceil(points.length / (jobs ?? 1)));
-  const shape = { arraySize, jobs, sbatch: slurm.sbatch ?? [] };
+  const { signal, onNotice, onWarning } = options;
+  const shape = await shapeOf(points.length, options);
   const { jobFolder, args } = writeJob(index.folder, settings, points, shape);
-  const announce = (id: string): void => {
-    onSubmitted(id);
-    onNotice?.(`Submitted Slurm job ${id}. Points: ${points.length}; tasks: ${Math.max(1, arraySize)}.`);
+  const announce = (job: Job): void => {
+    onSubmitted(job);
+    try {
+      recordCluster(jobFolder, job);
+    } catch (error) {
+      onWarning?.(messageOf(error));
+    }
+    const tasks = Math.max(1, shape.arraySize);
+    onNotice?.(`Submitted Slurm job ${jobsText([job])}. Points: ${points.length}; tasks: ${tasks}.`);
   };
-  const { id, status, stderr } = await watch(sbatch(args, announce, signal), points, index, options);
+  const ended = await watch(sbatch(args, announce, signal), points, index, options);
+  const { job, status, stderr } = ended;
   // Ctrl-C reaches sbatch too, and its end may be seen first.
   if (status === null) await setTimeout(100);
   signal?.throwIfAborted();
-  if (id === undefined && status !== null) {
+  if (!job && status !== null) {
     rmSync(jobFolder, { recursive: true, force: true });
-    const words = stderr || `it gave no job id, and exited with ${status}.`;
-    throw new WorkError(`sbatch did not take the job:\n${words}\nMend its options, which go after "--".`);
+    throw refusal(ended, shape);
   }
   if (status === 0) return;
   const end = status === null ? 'sbatch was killed, and the job may go on' : `exit status ${status}`;
-  onWarning?.(
-    `Slurm job ${id ?? ''} did not end well (${end}). Its output is in ${jobFolder}. ${stderr}`.trim(),
-  );
+  const name = job ? jobsText([job]) : '';
+  onWarning?.(`Slurm job ${name} did not end well (${end}). Its output is in ${jobFolder}. ${stderr}`.trim());
+}
+
+/** For `--test-only`: passes on when the job would start, or why it would be refused. It leaves no file. */
+export async function testOnSlurm(
+  settings: JobSettings,
+  points: readonly PoolPoint[],
+  options: RunOptions,
+): Promise<void> {
+  const shape = await shapeOf(points.length, options);
+  const folder = mkdtempSync(join(tmpdir(), 'dcfsim-'));
+  try {
+    const ended = await sbatch(
+      writeJob(folder, settings, points, shape).args,
+      () => undefined,
+      options.signal,
+    );
+    if (ended.status !== 0) throw refusal(ended, shape);
+    for (const line of ended.stderr.split('\n').filter(Boolean)) options.onNotice?.(line);
+    options.onNotice?.('Slurm would take the job. Nothing was submitted.');
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+    options.signal?.throwIfAborted();
+  }
 }
 
 /** Runs points as a job array. A job that an earlier command left running on this folder is waited for first. */
@@ -83,21 +118,21 @@ export async function runOnSlurm(
   options: RunOptions,
 ): Promise<void> {
   const { signal, onNotice, onWarning } = options;
-  let running = await activeJobs(jobsFolder(index.folder), signal);
+  let running = await activeJobs(index.folder, options);
   try {
     if (running.length > 0) {
-      onNotice?.(`Waiting for Slurm job ${running.join(', ')}, which an earlier command submitted.`);
-      await watch(untilNoJob(index.folder, signal), points, index, options);
+      onNotice?.(`Waiting for Slurm job ${jobsText(running)}, which an earlier command submitted.`);
+      await watch(untilNoJob(index.folder, options), points, index, options);
       running = [];
     }
     await index.refresh(signal);
     const todo = points.filter(({ id }) => !index.isDone(id));
-    if (todo.length > 0) await submit(settings, todo, index, options, (id) => running.push(id));
+    if (todo.length > 0) await submit(settings, todo, index, options, (job) => running.push(job));
   } catch (error) {
     if (running.length > 0) {
       onWarning?.(
-        `Slurm job ${running.join(', ')} goes on. The same command waits for it again, ` +
-          `dcfsim report ${shellWord(index.folder)} gathers what is done, and scancel ${running.join(' ')} stops it.`,
+        `Slurm job ${jobsText(running)} goes on. The same command waits for it again, ` +
+          `dcfsim report ${shellWord(index.folder)} gathers what is done, and ${cancelText(running)} stops it.`,
       );
     }
     signal?.throwIfAborted();

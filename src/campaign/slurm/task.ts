@@ -26,6 +26,7 @@ async function runTask(path: string, task: number, jobs: number): Promise<void> 
   await runPoints({
     ...job,
     jobs,
+    index,
     points,
     scenarioAt: (point) => resolvePoint(job, overridesAt(job.axes, point), agents),
   });

@@ -3,8 +3,9 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync, statSync
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../errors.js';
 import { codeOf, printable } from '../../input/values.js';
-import { canonical, digest } from '../definition/point.js';
+import { digest } from '../definition/point.js';
 import { DRAFT_PREFIX } from '../../output/replace-file.js';
+import { difference } from './difference.js';
 import { namesIn, onDisk, removeAbandonedDrafts } from './files.js';
 import { DamagedManifest, type Manifest, MANIFEST_FILE, readManifest, writeManifest } from './manifest.js';
 import { PointIndex } from './point-index.js';
@@ -29,23 +30,6 @@ function refuseFile(folder: string): void {
   while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
   if (statSync(nearest).isDirectory()) return;
   throw new InputError(printable(`--out ${folder}: ${nearest} is a file. Name a folder.`));
-}
-
-/** Why the stored results cannot be this campaign's, if so. */
-function difference(stored: Manifest, wanted: Manifest): string | undefined {
-  const differs = (pick: (manifest: Manifest) => unknown): boolean =>
-    canonical(pick(stored)) !== canonical(pick(wanted));
-  if (differs(({ version }) => version)) return `dcfsim ${stored.version}, and this is ${wanted.version}`;
-  if (differs(({ task }) => task)) return `the task ${stored.task}, and this is ${wanted.task}`;
-  if (differs(({ document }) => document.precision)) return 'another precision';
-  if (differs(({ plugins }) => plugins.map(({ sha256 }) => sha256).sort())) {
-    const names = stored.plugins.map(({ name }) => name).join(', ');
-    return names ? `other plug-in code (${names} as it was then)` : 'a run with no plug-in';
-  }
-  if (!differs(({ document }) => document.scenario)) return undefined;
-  // A scenario that is only spelt differently, or differs where the sweep overrides it, has the same points.
-  const ids = new Set(stored.ids);
-  return wanted.ids.some((id) => ids.has(id)) ? undefined : 'another scenario';
 }
 
 /** Looks, and changes nothing. Throws an `InputError` if the folder holds what the campaign would displace. */

@@ -2,7 +2,7 @@ import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:
 import { join } from 'node:path';
 import { WorkError } from '../../errors.js';
 import { printable } from '../../input/values.js';
-import { ID_LENGTH } from '../definition/point.js';
+import { ID_LENGTH, replicationsIn, seriesOf } from '../definition/point.js';
 import { namesIn, onDisk } from './files.js';
 import { LOG_ENDING, LOG_FOLDER } from './point-log.js';
 import { LINE_START, parseRecord, type PointRecord } from './record.js';
@@ -15,6 +15,12 @@ export interface Entry {
   /** Why the point failed; absent if it is done. */
   readonly message: string | undefined;
   readonly imprecise: boolean;
+  readonly notes: readonly string[];
+}
+
+/** A finished point that another, with more replications, can start from. */
+export interface Forerunner extends Pick<Entry, 'path' | 'offset' | 'length'> {
+  readonly replications: number;
 }
 
 const NEWLINE = 10;
@@ -52,6 +58,11 @@ export class PointIndex {
   /** Grows whenever a point's outcome changes. */
   revision = 0;
   private readonly entries = new Map<string, Entry | undefined>();
+  /** By series. */
+  private readonly forerunners = new Map<string, Forerunner[]>();
+  private readonly series = new Set<string>();
+  /** Each text once, however many points have it. */
+  private readonly noteTexts = new Map<string, string>();
   private readonly scannedBytes = new Map<string, number>();
   private readonly descriptors = new Map<string, number>();
 
@@ -59,7 +70,10 @@ export class PointIndex {
     readonly folder: string,
     ids: Iterable<string>,
   ) {
-    for (const id of ids) this.entries.set(id, undefined);
+    for (const id of ids) {
+      this.entries.set(id, undefined);
+      this.series.add(seriesOf(id));
+    }
   }
 
   get(id: string): Entry | undefined {
@@ -69,6 +83,21 @@ export class PointIndex {
   isDone(id: string): boolean {
     const entry = this.entries.get(id);
     return entry !== undefined && entry.message === undefined;
+  }
+
+  /** The stored point that has the most of this one's replications. */
+  forerunnerOf(id: string): Forerunner | undefined {
+    const shorter = this.forerunners
+      .get(seriesOf(id))
+      ?.filter((each) => each.replications < replicationsIn(id));
+    return shorter?.sort((a, b) => b.replications - a.replications).at(0);
+  }
+
+  /** What this point's replications can start from. Keeps files open, as `read` does. */
+  checkpointFor(id: string): string | undefined {
+    const forerunner = this.forerunnerOf(id);
+    const record = forerunner && this.read(forerunner);
+    return record?.status === 'done' ? record.checkpoint : undefined;
   }
 
   /** Reads what has been appended since the last call. */
@@ -90,7 +119,7 @@ export class PointIndex {
   }
 
   /** Keeps files open: call `close` afterwards. */
-  read({ path, offset, length }: Entry): PointRecord {
+  read({ path, offset, length }: Entry | Forerunner): PointRecord {
     const line = Buffer.allocUnsafe(length);
     const got = onDisk('read', path, () => readSync(this.open(path), line, 0, length, offset));
     const record = parseRecord(line.toString('utf8', 0, got));
@@ -115,12 +144,34 @@ export class PointIndex {
   /** A result is final. A failure gives way to a result, or to a later failure. A damaged line counts for nothing. */
   private note(line: Buffer, path: string, offset: number): void {
     const id = line.toString('latin1', LINE_START.length, LINE_START.length + ID_LENGTH);
-    if (!this.entries.has(id) || this.isDone(id)) return;
+    if (!this.series.has(seriesOf(id)) || this.isDone(id)) return;
     const record = parseRecord(line.toString());
     if (!record) return;
+    const { length } = line;
+    const done = record.status === 'done' ? record : undefined;
+    if (done?.checkpoint !== undefined) {
+      const known = this.forerunners.get(seriesOf(id)) ?? [];
+      this.forerunners.set(seriesOf(id), [
+        ...known,
+        { path, offset, length, replications: replicationsIn(id) },
+      ]);
+    }
+    if (!this.entries.has(id)) return;
     const message = record.status === 'failed' ? record.message : undefined;
-    const imprecise = record.status === 'done' && record.cell.precisionMet === false;
-    this.entries.set(id, { path, offset, length: line.length, message, imprecise });
+    const notes = [...new Set(done?.notes)].map((note) => this.shared(note));
+    this.entries.set(id, {
+      path,
+      offset,
+      length,
+      message,
+      imprecise: done?.cell.precisionMet === false,
+      notes,
+    });
     this.revision++;
+  }
+
+  private shared(text: string): string {
+    if (!this.noteTexts.has(text)) this.noteTexts.set(text, text);
+    return this.noteTexts.get(text) ?? text;
   }
 }

@@ -11,6 +11,8 @@ export interface PointFigures {
   readonly groups: Lists;
   readonly stations: Lists;
   readonly notes: readonly string[];
+  /** What more replications start from. */
+  readonly checkpoint?: string;
 }
 
 export type PointRecord =
@@ -42,7 +44,11 @@ export function parseRecord(line: string): PointRecord | undefined {
   const { status, message, cell, groups, stations, notes } = record;
   const isWhole =
     status === 'done'
-      ? isRecord(cell) && isLists(groups) && isLists(stations) && isList(notes)
+      ? isRecord(cell) &&
+        isLists(groups) &&
+        isLists(stations) &&
+        isList(notes) &&
+        notes.every((note) => typeof note === 'string')
       : status === 'failed' && typeof message === 'string';
   return isWhole ? (record as unknown as PointRecord) : undefined;
 }

@@ -4,6 +4,7 @@ import { sum } from '../../../models/statistics.js';
 import { WorkError } from '../../errors.js';
 import { messageOf } from '../../input/values.js';
 import { builtFile } from './built-file.js';
+import type { PointIndex } from '../store/point-index.js';
 import { PointLog } from '../store/point-log.js';
 import { failedLine } from '../store/record.js';
 import type { Watch } from '../definition/types.js';
@@ -16,7 +17,8 @@ export interface PoolPoint {
 }
 
 export interface PoolJob extends WorkerSettings, Watch {
-  readonly folder: string;
+  /** Of the folder to write to. A point starts from what it holds with fewer replications. */
+  readonly index: PointIndex;
   readonly jobs: number;
   /** In the order in which to start them. */
   readonly points: readonly PoolPoint[];
@@ -98,8 +100,12 @@ class Runner {
 
   /** The records of the first of these points. The rest are put back. */
   private async linesOf(lane: Lane, points: readonly PoolPoint[]): Promise<readonly string[]> {
-    const { task, precision, plugins, scenarioAt } = this.job;
-    const resolved = points.map(({ id, index }) => ({ id, scenario: scenarioAt(index) }));
+    const { task, precision, plugins, scenarioAt, index: stored } = this.job;
+    const resolved = points.map(({ id, index }) => ({
+      id,
+      scenario: scenarioAt(index),
+      checkpoint: stored.checkpointFor(id),
+    }));
     const batch = { task, precision, plugins, points: resolved, budgetMs: BATCH_MS, share: lane.share };
     let result: BatchResult;
     try {
@@ -123,7 +129,7 @@ class Runner {
 export async function runPoints(job: PoolJob): Promise<void> {
   const { signal, onProgress } = job;
   signal?.throwIfAborted();
-  const log = new PointLog(job.folder);
+  const log = new PointLog(job.index.folder);
   const runner = new Runner(job, log);
   const stop = (): void => void runner.stop();
   signal?.addEventListener('abort', stop);
@@ -135,6 +141,7 @@ export async function runPoints(job: PoolJob): Promise<void> {
     clearInterval(timer);
     signal?.removeEventListener('abort', stop);
     await runner.stop();
+    job.index.close();
     log.close();
   }
   signal?.throwIfAborted();

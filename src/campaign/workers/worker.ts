@@ -19,7 +19,11 @@ export interface WorkerSettings {
 }
 
 export interface Batch extends WorkerSettings {
-  readonly points: readonly { readonly id: string; readonly scenario: Scenario }[];
+  readonly points: readonly {
+    readonly id: string;
+    readonly scenario: Scenario;
+    readonly checkpoint?: string;
+  }[];
   /** After this long, the worker starts no further point, so that finished ones reach the disk. */
   readonly budgetMs: number;
   /** In shared memory: the share done of the point under way. */
@@ -70,10 +74,13 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
   const startMs = performance.now();
   const onProgress = (share: number): void => void (batch.share[0] = share);
   const lines: string[] = [];
-  for (const { id, scenario } of batch.points) {
+  for (const { id, scenario, checkpoint } of batch.points) {
     try {
       lines.push(
-        doneLine(id, await evaluate(batch.task, scenario, batch.precision, { plugins, onProgress })),
+        doneLine(
+          id,
+          await evaluate(batch.task, scenario, batch.precision, { plugins, onProgress }, checkpoint),
+        ),
       );
     } catch (error) {
       lines.push(failedLine(id, messageOf(error)));

@@ -50,7 +50,7 @@ export function addCampaignCommand(program: Command): void {
     .option('--dry-run', 'check every point and say how much work there is')
     .option('--replace', 'if the folder holds another campaign, set its files aside')
     .option('--seed <n>', "the base scenario's seed")
-    .option('--duration <seconds>', "the base scenario's measured time")
+    .option('--duration <time>', "the base scenario's measured time: seconds, or as in 500ms")
     .option('--replications <n>', "the base scenario's replications")
     .option('--set <path=value>', 'replace a value in the base scenario (repeatable)', repeated);
   addOutputFlags(addPluginFlag(command)).action(campaign);
@@ -86,7 +86,7 @@ function optionsOf(flags: CampaignFlags, sbatch: readonly string[], log: Log): R
 async function campaign(file: string, sbatch: readonly string[], flags: CampaignFlags): Promise<void> {
   const log = openLog(flags);
   const options = optionsOf(flags, sbatch, log);
-  const [{ readCampaign }, { runCampaign }, { dryRunText, resultText }] = await Promise.all([
+  const [{ readCampaign }, { isDryRun, runCampaign }, { dryRunText, resultText }] = await Promise.all([
     import('../../campaign/read/read-campaign.js'),
     import('../../campaign/run-campaign.js'),
     import('../views/campaign.js'),
@@ -99,11 +99,11 @@ async function campaign(file: string, sbatch: readonly string[], flags: Campaign
       withProgress('campaign', flags, (onProgress) =>
         runCampaign(read, { ...options, signal, onProgress }),
       ).finally(() => {
-        if (signal.aborted && !flags.dryRun)
+        if (signal.aborted && !isDryRun(options))
           options.onNotice?.('Finished points are stored, and the same command resumes.');
       }),
     ),
   );
-  if (flags.dryRun) await printResult(flags, result, () => dryRunText(result));
+  if (isDryRun(options)) await printResult(flags, result, () => dryRunText(result));
   else await printState(flags, log, result, resultText(result, flags.out ?? ''));
 }

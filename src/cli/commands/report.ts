@@ -25,6 +25,7 @@ export async function printState(
     await printResult(flags, state, () => text);
   } finally {
     const [imprecise, unfinished] = [impreciseText(state), unfinishedText(state)];
+    for (const note of state.notes) log.warn(note);
     if (imprecise) log.warn(imprecise);
     if (unfinished) failCheck(unfinished);
   }

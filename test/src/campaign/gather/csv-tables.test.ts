@@ -24,7 +24,7 @@ async function second(task: keyof typeof FIGURES, scenario: object = cell(1)) {
   const empty = [row, groups[0], stations[0]].flatMap((each) =>
     Object.keys(each).filter((key) => each[key] === ''),
   );
-  expect(empty.filter((key) => !/^(queue|error$|snrDb$|precisionMet$)/.test(key))).toEqual([]);
+  expect(empty.filter((key) => !/^(queue|error$|notes$|snrDb$|precisionMet$)/.test(key))).toEqual([]);
   return { row, groups, stations };
 }
 
@@ -124,7 +124,13 @@ it('adds replications until the interval is narrow enough, between the floor and
   const replications = Number(grown.replicationsUsed) - 1;
   const { mean, ci95 } = (await run({ ...scenario, durationS: 0.2, replications })).throughputMbps;
   expect(replications).toBeGreaterThanOrEqual(3);
-  expect(ci95! / mean).toBeGreaterThan(0.01);
+  expect(((1 + 3 / replications) * ci95!) / mean).toBeGreaterThan(0.01);
+
+  // Only an interval that decided when to stop is widened.
+  const plain = async (durationS, replications) =>
+    (await run({ ...scenario, durationS, replications })).throughputMbps.ci95!;
+  expect(Number(capped.throughputMbpsCi95)).toBeCloseTo(1.15 * (await plain(0.005, 20)), 12);
+  expect(Number(floored.throughputMbpsCi95)).toBe(await plain(20, 3));
 });
 
 it('keeps formulas as text and negative numbers as numbers, and writes objects as JSON', async () => {

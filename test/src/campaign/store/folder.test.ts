@@ -118,7 +118,8 @@ it('notices a change in a file that a plug-in imports', async () => {
   await expect(campaign(sweepOf([2]), options)).rejects.toThrow(/other plug-in code \(main\.mjs/);
 
   // The first report of progress comes after the points are named, and before a worker loads the plug-in.
-  const onProgress = () => writeFileSync(helper, 'export const name = "three";');
+  const changed = 'export const name = "three";';
+  const onProgress = () => read(helper) === changed || writeFileSync(helper, changed);
   const meanwhile = campaign(sweepOf([2]), { ...options, out: temp.path('meanwhile'), onProgress });
   await expect(meanwhile).rejects.toThrow(/main\.mjs has changed since the campaign started/);
 });
