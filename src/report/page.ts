@@ -1,4 +1,5 @@
-import { draw, type Figure, hasData } from './chart/draw.js';
+import { draw, hasData } from './chart/draw.js';
+import type { Figure } from './chart/figure.js';
 import type { Chart } from './chart/types.js';
 import { type Content, html, type Markup } from './html/markup.js';
 import { pageTop } from './html/page-top.js';
@@ -14,6 +15,8 @@ export interface Section {
   readonly heading?: string;
   /** Those with no data are left out; so is a section with nothing in it. */
   readonly charts?: readonly Chart[];
+  /** Drawn already. They come before the charts. */
+  readonly figures?: readonly Figure[];
   readonly content?: Content;
 }
 
@@ -30,7 +33,10 @@ function sectionMarkup({ heading, content }: Section, figures: readonly Figure[]
 }
 
 export function renderPage(title: string, sections: readonly Section[]): Report {
-  const drawn = sections.map(({ charts = [] }) => charts.filter(hasData).map(draw));
+  const drawn = sections.map(({ figures = [], charts = [] }) => [
+    ...figures,
+    ...charts.filter(hasData).map(draw),
+  ]);
   // prettier-ignore
   const page = html`${pageTop(title, STYLE)}
 ${sections.map((section, i) => [sectionMarkup(section, drawn[i]), '\n'])}</body>

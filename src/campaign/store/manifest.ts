@@ -27,7 +27,9 @@ const axis = z
   .object({ paths: z.array(text).min(1), steps: z.array(z.array(z.unknown())).min(1) })
   .refine(({ paths, steps }) => steps.every(({ length }) => length === paths.length));
 const plot = z
-  .object({ x: text, series: text, logX: z.boolean(), title: text })
+  .object({ x: text, series: text, title: text, xLabel: text, yLabel: text, seriesLabel: text })
+  .extend({ logX: z.boolean(), logY: z.boolean(), difference: z.boolean() })
+  .extend({ xMin: z.number(), xMax: z.number(), yMin: z.number(), yMax: z.number() })
   .partial()
   .extend({ y: z.array(text).min(1) });
 

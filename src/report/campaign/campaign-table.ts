@@ -45,6 +45,18 @@ export interface PlotChoice {
   /** A swept path. */
   readonly series?: string;
   readonly logX?: boolean;
+  readonly xMin?: number;
+  readonly xMax?: number;
+  readonly xLabel?: string;
+  /** These four are for the top panel. */
+  readonly logY?: boolean;
+  readonly yMin?: number;
+  readonly yMax?: number;
+  readonly yLabel?: string;
+  /** In place of the name of `series`. */
+  readonly seriesLabel?: string;
+  /** False leaves out the panel of simulation against the model. */
+  readonly difference?: boolean;
   readonly title?: string;
 }
 

@@ -2,13 +2,16 @@ import { count, cut } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import type { Chart, Series } from '../chart/types.js';
 import type { Grid, Place } from './grid.js';
-import { panelsOf, type Track } from './panels.js';
+import { panelsOf } from './panels.js';
 import { type Plan, plansOf } from './plans.js';
-import { axisName, type Roles, rolesOf, stepText } from './roles.js';
+import { axisName, legendNames, type Roles, rolesOf, stepText } from './roles.js';
+import type { Track } from './series.js';
 import { type XAxis, xAxisOf } from './x-axis.js';
 
 /** For one plot, where further axes call for a figure at each of their values. */
 const MOST_FIGURES = 8;
+/** In one panel: each setting's columns share its colour. */
+const MOST_CURVES = 18;
 
 /** At most `most` of the numbers below `total`, evenly spaced from the first to the last. */
 function spread(total: number, most: number): number[] {
@@ -18,23 +21,26 @@ function spread(total: number, most: number): number[] {
 
 /** The steps of the series axis that share each figure: all of them in one or two figures, or else a choice. */
 function seriesSteps(total: number, columns: number): number[][] {
-  const room = Math.floor(MOST_SERIES / columns);
+  const room = Math.min(MOST_SERIES, Math.floor(MOST_CURVES / columns));
   if (total <= room || total > 2 * room) return [spread(total, room)];
   const all = spread(total, total);
   return [all.slice(0, Math.ceil(total / 2)), all.slice(Math.ceil(total / 2))];
 }
 
-function trackOf(grid: Grid, { along, series }: Roles, x: XAxis, facet: Place, seriesStep: number): Track {
+function cellsOf(
+  grid: Grid,
+  { along, series }: Roles,
+  x: XAxis,
+  facet: Place,
+  seriesStep: number,
+): Track['cells'] {
   const place = new Map(facet);
   if (series !== undefined) place.set(series, seriesStep);
   const cells = Array.from({ length: x.steps }, (_, step) => {
     const rows = grid.rowsAt(along === undefined ? place : place.set(along, step));
     return { x: x.at(step, rows), rows };
   });
-  return {
-    label: series === undefined ? undefined : stepText(grid.table, series, seriesStep),
-    cells: cells.filter((cell) => Number.isFinite(cell.x)).sort((a, b) => a.x - b.x),
-  };
+  return cells.filter((cell) => Number.isFinite(cell.x)).sort((a, b) => a.x - b.x);
 }
 
 function captionOf(
@@ -76,22 +82,23 @@ function chartsOfPlan(grid: Grid, plan: Plan): { charts: Chart[]; isCut: boolean
   const roles = rolesOf(grid.table, plan);
   const x = xAxisOf(grid, plan, roles);
   const seriesCount = grid.combinations(roles.series === undefined ? [] : [roles.series]);
-  const stepLists = seriesSteps(
-    seriesCount,
-    plan.panels.every(({ length }) => length === 1) ? 1 : plan.panels.flat().length,
-  );
+  const stepLists = seriesSteps(seriesCount, Math.max(...plan.panels.map(({ length }) => length)));
+  const legend = roles.series === undefined ? undefined : legendNames(grid.table, roles.series);
   const facetCount = grid.combinations(roles.facets);
   const facets = spread(facetCount, MOST_FIGURES / stepLists.length).map((i) =>
     grid.placeAt(roles.facets, i),
   );
   const parts = facets.flatMap((facet) => stepLists.map((steps) => ({ facet, steps })));
   const charts = parts.map(({ facet, steps }, i) => {
-    const tracks = steps.map((step) => trackOf(grid, roles, x, facet, step));
+    const tracks = steps.map((step) => ({
+      label: legend?.labels[step],
+      cells: cellsOf(grid, roles, x, facet, step),
+    }));
     const chart = {
       name: parts.length > 1 ? `${plan.name}-${i + 1}` : plan.name,
       x: x.axis,
-      legendTitle: roles.series === undefined ? undefined : axisName(grid.table, roles.series),
-      panels: panelsOf(grid, plan, tracks, x),
+      legendTitle: legend && (plan.seriesLabel ?? legend.title),
+      ...panelsOf(grid, plan, tracks, x),
     };
     const whole = { ...chart, caption: captionOf(grid, plan, roles, facet, chart) };
     return roles.along === undefined && plan.x === undefined ? sideBySide(whole) : whole;

@@ -12,6 +12,8 @@ const UNITS: Readonly<Record<string, string>> = {
   Us: 'µs',
   S: 's',
   Db: 'dB',
+  Dbm: 'dBm',
+  M: 'm',
   Bytes: 'bytes',
   MHz: 'MHz',
 };
@@ -30,6 +32,9 @@ const NAMES = new Map([
   ['difs', 'DIFS'],
   ['cwMin', 'CWmin'],
   ['cwMax', 'CWmax'],
+  ['txPower', 'transmit power'],
+  ['aifsn', 'AIFSN'],
+  ['rtsThreshold', 'RTS threshold'],
 ]);
 
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -41,7 +46,10 @@ function hasSeveralGroups({ document: { scenario } }: CampaignTable): boolean {
 /** A swept path in words: `stations.cheater.rateMbps` is "Rate, cheater", in Mb/s. */
 export function pathLabel(table: CampaignTable, path: string): Label {
   const keys = path.split('.');
-  const [, stem, suffix = ''] = /^(.+?)(Mbps|Us|S|Db|Bytes|MHz)?$/s.exec(keys[keys.length - 1]) ?? ['', path];
+  const [, stem, suffix = ''] = /^(.+?)(Mbps|Us|S|Db|Dbm|M|Bytes|MHz)?$/s.exec(keys[keys.length - 1]) ?? [
+    '',
+    path,
+  ];
   if (!/^[a-z]+$/i.test(stem) || stem === 'kind' || (keys[0] === 'stations' && keys.length === 2))
     return { name: path, unit: '' };
   const words = NAMES.get(stem) ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);

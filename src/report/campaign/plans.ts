@@ -91,7 +91,7 @@ export function plansOf(grid: Grid): Plan[] {
     ...choice,
     name: slug(`${i + 1}-${choice.title ?? choice.y[0]}`),
   }));
-  const defaults = Object.entries(DEFAULTS[table.task]).map(([name, y]) => ({
+  const defaults = Object.entries(DEFAULTS[table.task]).map(([name, y]): (typeof chosen)[number] => ({
     name,
     y: y.flatMap((key) => keysOf(table, key)),
   }));
@@ -104,7 +104,7 @@ export function plansOf(grid: Grid): Plan[] {
         ...rest,
         name: parts > 1 ? `${name}-part-${part + 1}` : name,
         panels,
-        withError: hasError(panels),
+        withError: rest.difference !== false && hasError(panels),
       }));
   });
 }

@@ -70,3 +70,21 @@ export function rolesOf({ axes }: CampaignTable, plan: Plan): Roles {
     averaged: others.find((axis) => isSeedAxis(axes[axis])),
   };
 }
+
+const SYMBOLS = new Map([
+  ['count', 'n'],
+  ['window', 'W'],
+  ['maxStage', 'm'],
+]);
+
+/** What a legend calls the steps of an axis. Paths that move together go by their symbols, as in "W = 32, m = 3". */
+export function legendNames(table: CampaignTable, axis: number): { title?: string; labels: string[] } {
+  const { paths, steps } = table.axes[axis];
+  const symbols = paths.map((path) => SYMBOLS.get(path.slice(path.lastIndexOf('.') + 1)));
+  const hasSymbols = paths.length > 1 && new Set(symbols.filter(Boolean)).size === paths.length;
+  if (!hasSymbols || !steps.flat().every((value) => typeof value === 'number'))
+    return { title: axisName(table, axis), labels: steps.map((_, step) => stepText(table, axis, step)) };
+  return {
+    labels: steps.map((step) => step.map((value, i) => `${symbols[i]} = ${valueText(value)}`).join(', ')),
+  };
+}

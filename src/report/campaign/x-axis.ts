@@ -1,5 +1,6 @@
 import type { Row } from './campaign-table.js';
 import { withUnit } from '../html/blocks.js';
+import { rangeOf } from '../chart/ranges.js';
 import type { Axis } from '../chart/types.js';
 import { type Grid, isSeedAxis } from './grid.js';
 import { columnTitle, pathLabel } from './labels.js';
@@ -29,8 +30,15 @@ export function xAxisOf(grid: Grid, plan: Plan, { along }: Roles): XAxis {
   const asked = swept?.paths.indexOf(plan.x ?? '') ?? -1;
   const column = asked < 0 ? grid.column(plan.x ?? '') : undefined;
   const continuous = swept !== undefined && !isSeedAxis(swept);
+  const numbers = (label: string, key: string, log?: Axis['log']): Axis => ({
+    label: plan.xLabel ?? label,
+    log: plan.logX ?? log,
+    possible: rangeOf(key),
+    min: plan.xMin,
+    max: plan.xMax,
+  });
   if (column) {
-    const axis = { label: columnTitle(column), log: plan.logX };
+    const axis = numbers(columnTitle(column), column.figure);
     return { axis, steps, continuous, at: (_, rows) => grid.summary(rows, column)?.mean ?? NaN };
   }
   if (along === undefined || !swept)
@@ -40,13 +48,13 @@ export function xAxisOf(grid: Grid, plan: Plan, { along }: Roles): XAxis {
   if (!values.every((value) => typeof value === 'number')) {
     const categories = values.map((_, step) => stepText(table, along, step));
     return {
-      axis: { label: axisName(table, along), categories },
+      axis: { label: plan.xLabel ?? axisName(table, along), categories },
       steps,
       continuous: false,
       at: (step) => step,
     };
   }
   const { name, unit } = pathLabel(table, swept.paths[path]);
-  const axis = { label: withUnit(name, unit), log: plan.logX ?? looksGeometric(values) };
+  const axis = numbers(withUnit(name, unit), swept.paths[path], looksGeometric(values) && 'wide');
   return { axis, steps, continuous, at: (step) => values[step] };
 }

@@ -1,22 +1,15 @@
 import * as Plot from '@observablehq/plot';
-import { html as xml, type Markup } from '../html/markup.js';
+import { isInside } from './clip.js';
+import { type Figure, figureOf } from './figure.js';
 import { INSET, type Layout, layOut, type PanelLayout, SLANT_DEGREES } from './layout.js';
-import { legendOf } from './legend.js';
+import { legendOf, legendRows } from './legend.js';
 import { INK } from './looks.js';
-import { bands, marksOf } from './marks.js';
+import { bands, marksOf, measured } from './marks.js';
 import { plotGroup, textAt } from './plot.js';
 import type { Scale } from './scale.js';
-import { fit, FONT_SIZE, LINE_HEIGHT, WIDTH } from './text.js';
+import { fit, LINE_HEIGHT, WIDTH } from './text.js';
 import { thinned } from './thin.js';
 import type { Chart } from './types.js';
-
-export interface Figure {
-  /** Safe as a file name. */
-  readonly name: string;
-  readonly caption: string;
-  /** A whole SVG document, which can also stand in a page. */
-  readonly svg: Markup;
-}
 
 const ABOVE_PANEL = 8;
 const BELOW_PANEL = 6;
@@ -57,34 +50,41 @@ function panelOptions(chart: Chart, layout: Layout, own: PanelLayout): Plot.Plot
     y: { type: y.type, domain: y.domain, inset: 6, axis: null, reverse },
     marks: [
       Plot.gridY(yTicks, { stroke: '#e2e2e2', strokeOpacity: 1, strokeWidth: 0.7 }),
-      panel.series.map((series) => bands(series, chart.x.categories !== undefined)),
+      panel.series.map((series) => bands(series, { x, y }, chart.x.categories !== undefined)),
       Plot.frame({ stroke: INK, strokeWidth: 0.8 }),
       Plot.axisY(tickOptions(y)),
       isLast ? xAxis(chart, layout, height) : Plot.axisX({ ...tickOptions(x), text: null }),
       labelLines.map((line, i) =>
         textAt(line, 3 + LINE_HEIGHT * (i + 0.5) - layout.labelLeft, height / 2, { rotate: -90 }),
       ),
-      panel.series.map(marksOf),
+      panel.series.map((series) => marksOf(series, { x, y })),
     ],
   };
+}
+
+function outsideText({ x, panels }: Layout): string {
+  const anyOutside = panels.some(({ panel, y }) =>
+    panel.series.some(
+      (series) =>
+        series.draw !== 'level' &&
+        measured(series).some((point) => Number.isFinite(point.y) && !isInside({ x, y }, point)),
+    ),
+  );
+  return anyOutside ? ' Some points lie beyond the axes, and are not drawn.' : '';
 }
 
 export function draw(whole: Chart): Figure {
   const chart = thinned(whole);
   const layout = layOut(chart);
   const parts = [
-    legendOf(chart, layout.left),
+    legendOf(legendRows(chart), layout.left, chart.legendTitle),
     ...layout.panels.map((own) => panelOptions(chart, layout, own)),
   ];
   let height = 0;
   const groups = parts
     .filter((part) => part.height > 0)
     .map((part) => plotGroup((height += part.height) - part.height, part));
-  const svg = xml`<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="Helvetica, Arial, Liberation Sans, sans-serif" font-size="${FONT_SIZE}" text-anchor="middle" color="${INK}" fill="${INK}">
-<title>${chart.caption}</title>
-<rect width="${WIDTH}" height="${height}" fill="#ffffff"></rect>
-${groups}</svg>\n`;
-  return { name: chart.name, caption: chart.caption, svg };
+  return figureOf(chart.name, chart.caption + outsideText(layout), height, groups);
 }
 
 /** Whether a chart has anything to show. */

@@ -1,7 +1,7 @@
-import { reach } from './marks.js';
+import { endsOf, measured } from './marks.js';
 import { labelsFit, type Scale, scaleOf } from './scale.js';
 import { fit, inTwoLines, LINE_HEIGHT, textWidth, widest, WIDTH } from './text.js';
-import type { Chart, Panel } from './types.js';
+import type { Axis, Chart, Panel } from './types.js';
 
 export const INSET = 8;
 export const SLANT_DEGREES = 45;
@@ -36,10 +36,21 @@ const shortened = (scale: Scale): Scale => ({
   ticks: scale.ticks.map(({ value, text }) => ({ value, text: fit(text, LONGEST_NAME) })),
 });
 
-function layOutPanel(panel: Panel): PanelLayout {
+function layOutPanel(panel: Panel, { min = -Infinity, max = Infinity }: Axis): PanelLayout {
   const height = panel.height ?? 200;
   const count = panel.y.categories ? Math.floor(height / 16) : Math.max(4, Math.round(height / 33));
-  const y = shortened(scaleOf(panel.y, panel.series.flatMap(reach), count, true));
+  const points = panel.series.flatMap((series) =>
+    measured(series).filter(({ x }) => series.draw === 'level' || (x >= min && x <= max)),
+  );
+  const y = shortened(
+    scaleOf(
+      panel.y,
+      points.map((point) => point.y),
+      count,
+      true,
+      points.flatMap(endsOf),
+    ),
+  );
   return { panel, height, y, labelLines: inTwoLines(panel.y.label, height + 6) };
 }
 
@@ -54,7 +65,7 @@ function xScale(chart: Chart, length: number): Scale {
 }
 
 export function layOut(chart: Chart): Layout {
-  const panels = chart.panels.map(layOutPanel);
+  const panels = chart.panels.map((panel) => layOutPanel(panel, chart.x));
   const labelRoom = LINE_HEIGHT * Math.max(...panels.map(({ labelLines }) => labelLines.length));
   const left = Math.ceil(labelRoom + 18 + widest(panels.flatMap(({ y }) => textsOf(y))));
   const length = WIDTH - left - 2 * INSET - 20;

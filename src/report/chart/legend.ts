@@ -8,6 +8,12 @@ const ROW = 17;
 const SPACE = 14;
 const EDGE = 8;
 
+interface Entry {
+  readonly series?: Series;
+  readonly text: string;
+  readonly width: number;
+}
+
 const hasLine = ({ draw }: Series): boolean => draw !== 'dots' && draw !== 'gap';
 
 function swatchWidth(series: Series | undefined): number {
@@ -34,29 +40,43 @@ function swatch(series: Series, left: number, y: number): Plot.Markish[] {
   ];
 }
 
-/** The legend's entries flow in rows. One row is aligned with the plot's left edge, if it has the room. */
-export function legendOf(chart: Chart, plotLeft: number): Plot.PlotOptions & { height: number } {
-  const all = chart.panels.flatMap(({ series }) => series).filter(({ label }) => label !== undefined);
+export function legendRows({ keys = [], panels }: Chart): (readonly Series[])[] {
+  const all = panels.flatMap(({ series }) => series).filter(({ label }) => label !== undefined);
   const distinct = all.filter(({ label }, i) => all.findIndex((other) => other.label === label) === i);
-  const entries = [
-    ...(chart.legendTitle === undefined ? [] : [{ series: undefined, label: `${chart.legendTitle}:` }]),
-    ...distinct.map((series) => ({ series, label: series.label ?? '' })),
-  ].map(({ series, label }) => {
+  return [...keys.slice(0, -1), [...(keys.at(-1) ?? []), ...distinct]];
+}
+
+/** Each row's entries flow in lines. They are aligned with the plot's left edge, if every row has the room. */
+export function legendOf(
+  rows: readonly (readonly Series[])[],
+  plotLeft: number,
+  title?: string,
+): Plot.PlotOptions & { height: number } {
+  const entryOf = (label = '', series?: Series): Entry => {
     const text = fit(label, WIDTH - plotLeft - EDGE - swatchWidth(series));
     return { series, text, width: swatchWidth(series) + textWidth(text) };
-  });
-  const total = entries.reduce((sum, { width }) => sum + width + SPACE, -SPACE);
-  const left = total <= WIDTH - 2 * EDGE ? Math.min(plotLeft, WIDTH - EDGE - total) : plotLeft;
-  let [x, y] = [left, 2 + ROW / 2];
-  const marks = entries.flatMap(({ series, text, width }) => {
-    if (x > left && x + width > WIDTH - EDGE + 0.01) [x, y] = [left, y + ROW];
-    const at = x;
-    x += width + SPACE;
-    return [
-      ...(series ? swatch(series, at, y) : []),
-      textAt(text, at + swatchWidth(series), y, { textAnchor: 'start' }),
-    ];
-  });
+  };
+  const entries = rows.map((row, i) => [
+    ...(i === 0 && title !== undefined ? [entryOf(`${title}:`)] : []),
+    ...row.map((series) => entryOf(series.label, series)),
+  ]);
+  const totals = entries.map((row) => row.reduce((sum, { width }) => sum + width + SPACE, -SPACE));
+  const left = Math.min(
+    plotLeft,
+    ...totals.map((total) => WIDTH - EDGE - total).filter((room) => room >= EDGE),
+  );
+  let [x, y] = [left, 2 - ROW / 2];
+  const marks = entries.flatMap((row) =>
+    row.flatMap(({ series, text, width }, i) => {
+      if (i === 0 || x + width > WIDTH - EDGE + 0.01) [x, y] = [left, y + ROW];
+      const at = x;
+      x += width + SPACE;
+      return [
+        ...(series ? swatch(series, at, y) : []),
+        textAt(text, at + swatchWidth(series), y, { textAnchor: 'start' }),
+      ];
+    }),
+  );
   const pixels = { type: 'identity', axis: null } as const;
-  return { height: entries.length > 0 ? y + ROW / 2 : 0, margin: 0, x: pixels, y: pixels, marks };
+  return { height: marks.length > 0 ? y + ROW / 2 : 0, margin: 0, x: pixels, y: pixels, marks };
 }

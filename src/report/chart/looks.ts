@@ -26,9 +26,12 @@ export const MODEL = -1;
 export const GUIDE = -2;
 export const FAILED = -3;
 export const MISSING = -4;
+/** In a legend, for a style that series of every colour have. */
+export const ANY_COLOUR = -5;
 
 const SPECIAL: Readonly<Record<number, Look>> = {
   [MODEL]: { colour: INK, symbol: 'cross' },
+  [ANY_COLOUR]: { colour: INK, symbol: 'circle' },
   [GUIDE]: { colour: '#666666', dashes: '4 3', symbol: 'cross' },
   [FAILED]: { colour: '#b00020', symbol: 'times' },
   [MISSING]: { colour: '#666666', symbol: 'plus' },

@@ -1,4 +1,5 @@
 import * as Plot from '@observablehq/plot';
+import { clamped, clippedLine, type Frame, isInside, isOn } from './clip.js';
 import { lookOf } from './looks.js';
 import type { Point, Series } from './types.js';
 
@@ -6,69 +7,76 @@ import type { Point, Series } from './types.js';
 const MOST_SYMBOLS = 40;
 const CAP = 2.5;
 
-const isDrawn = ({ y }: Point): boolean => Number.isFinite(y);
-
 export const hasSymbols = ({ draw, points }: Series): boolean =>
   draw === 'dots' || draw === 'gap' || (draw === 'line-dots' && points.length <= MOST_SYMBOLS);
 
-export function lineStyle({ look }: Series): Plot.MarkOptions {
-  const { colour, dashes } = lookOf(look);
+export function lineStyle({ look, stroke = look }: Series): Plot.MarkOptions {
+  const [{ colour }, { dashes }] = [lookOf(look), lookOf(stroke)];
   return { stroke: colour, strokeDasharray: dashes, strokeWidth: 1.5, strokeLinecap: 'butt' };
 }
 
-export function symbolStyle({ look, hollow, draw }: Series): Plot.DotOptions {
-  const { colour, symbol } = lookOf(look);
+export function symbolStyle({ look, hollow, draw, symbol = lookOf(look).symbol }: Series): Plot.DotOptions {
+  const { colour } = lookOf(look);
   if (draw === 'gap') return { symbol, r: 4, stroke: colour, strokeWidth: 1.6 };
   const inside = draw === 'dots' ? 'none' : '#ffffff';
   return { symbol, r: hollow ? 3.2 : 2.7, stroke: colour, strokeWidth: 1.1, fill: hollow ? inside : colour };
 }
 
-/** The y values that a series needs room for. */
-export function reach({ draw, points }: Series): number[] {
-  if (draw === 'upright' || draw === 'gap') return [];
-  return points.flatMap(({ y, ci95, range = [] }) => [y - (ci95 ?? 0), y + (ci95 ?? 0), ...range]);
-}
+/** The points whose y values a series needs room for. */
+export const measured = ({ draw, points }: Series): readonly Point[] =>
+  draw === 'upright' || draw === 'gap' ? [] : points;
+
+export const endsOf = ({ y, ci95, range }: Point): number[] => [
+  y - (ci95 ?? 0),
+  y + (ci95 ?? 0),
+  ...(range ?? []),
+];
 
 /** Ranges, and the intervals of a dense line. They go beneath every series. */
-export function bands(series: Series, categorical: boolean): Plot.Markish[] {
-  const { points, look, draw } = series;
+export function bands(series: Series, frame: Frame, categorical: boolean): Plot.Markish[] {
+  const { look, draw } = series;
+  const points = series.points.filter(({ x }) => isOn(frame.x, x));
   const { colour } = lookOf(look);
   const curve = draw === 'steps' ? 'step-after' : 'linear';
-  const band = (y1: (point: Point) => unknown, y2: (point: Point) => unknown): Plot.Markish =>
-    categorical || points.length === 1
+  const band = (endOf: (point: Point, side: number) => number | undefined): Plot.Markish => {
+    const [y1, y2] = [0, 1].map((side) => (point: Point) => clamped(frame.y, endOf(point, side) ?? NaN));
+    return categorical || points.length === 1
       ? Plot.ruleX(points, { x: 'x', y1, y2, stroke: colour, strokeOpacity: 0.2, strokeWidth: 9 })
       : Plot.areaY(points, { x: 'x', y1, y2, fill: colour, fillOpacity: 0.16, curve });
+  };
   return [
     points.some(({ range }) => range && range[1] > range[0])
-      ? band(
-          ({ range }) => range?.[0],
-          ({ range }) => range?.[1],
-        )
+      ? band(({ range }, side) => range?.[side])
       : null,
     !hasSymbols(series) && points.some(({ ci95 }) => ci95)
-      ? band(
-          ({ y, ci95 }) => y - (ci95 ?? 0),
-          ({ y, ci95 }) => y + (ci95 ?? 0),
-        )
+      ? band((point, side) => endsOf(point)[side])
       : null,
   ];
 }
 
-function intervals({ points, look }: Series): Plot.Markish[] {
-  const bars = points.flatMap(({ x, y, ci95 }) => (ci95 ? [{ x, low: y - ci95, high: y + ci95 }] : []));
+/** A bar that is cut at the axis's end has no cap there. */
+function intervals({ points, look }: Series, frame: Frame): Plot.Markish[] {
+  const bars = points.filter((point) => point.ci95 && isInside(frame, point));
   if (bars.length === 0) return [];
   const stroke = lookOf(look).colour;
-  const caps = points.length > MOST_SYMBOLS ? [] : ['low', 'high'];
+  const [y1, y2] = [0, 1].map((side) => (bar: Point) => clamped(frame.y, endsOf(bar)[side]));
+  const caps = (points.length > MOST_SYMBOLS ? [] : bars)
+    .flatMap((bar) =>
+      endsOf(bar)
+        .slice(0, 2)
+        .map((y) => ({ x: bar.x, y })),
+    )
+    .filter(({ y }) => isOn(frame.y, y));
   return [
-    Plot.ruleX(bars, { x: 'x', y1: 'low', y2: 'high', stroke }),
-    ...caps.map((y) => Plot.ruleY(bars, { x1: 'x', x2: 'x', y, stroke, insetLeft: -CAP, insetRight: -CAP })),
+    Plot.ruleX(bars, { x: 'x', y1, y2, stroke }),
+    Plot.ruleY(caps, { x1: 'x', x2: 'x', y: 'y', stroke, insetLeft: -CAP, insetRight: -CAP }),
   ];
 }
 
-function line(series: Series): Plot.Markish[] {
-  const { draw, points } = series;
-  const curve = draw === 'steps' ? 'step-after' : 'linear';
-  const drawnAt = (i: number): boolean => i in points && isDrawn(points[i]);
+function line(series: Series, frame: Frame): Plot.Markish[] {
+  const curve = series.draw === 'steps' ? 'step-after' : 'linear';
+  const points = clippedLine(frame, series.points);
+  const drawnAt = (i: number): boolean => i in points && Number.isFinite(points[i].y);
   const alone = hasSymbols(series)
     ? []
     : points.filter((_, i) => drawnAt(i) && !drawnAt(i - 1) && !drawnAt(i + 1));
@@ -80,16 +88,19 @@ function line(series: Series): Plot.Markish[] {
   ];
 }
 
-export function marksOf(series: Series): Plot.Markish[] {
+export function marksOf(series: Series, frame: Frame): Plot.Markish[] {
   const { draw, points } = series;
   if (draw === 'upright') return [Plot.ruleX(points, { x: 'x', ...lineStyle(series), strokeWidth: 1.1 })];
   if (draw === 'level') return [Plot.ruleY(points, { y: 'y', ...lineStyle(series), strokeWidth: 1.1 })];
-  if (draw === 'gap')
-    return [Plot.dot(points, { x: 'x', frameAnchor: 'bottom', dy: -6, ...symbolStyle(series) })];
+  if (draw === 'gap') {
+    const signs = points.filter(({ x }) => isOn(frame.x, x));
+    return [Plot.dot(signs, { x: 'x', frameAnchor: 'bottom', dy: -6, ...symbolStyle(series) })];
+  }
   const small = points.length > MOST_SYMBOLS ? { r: 1.7 } : {};
-  const dots = Plot.dot(points.filter(isDrawn), { x: 'x', y: 'y', ...symbolStyle(series), ...small });
+  const inside = points.filter((point) => isInside(frame, point));
+  const dots = Plot.dot(inside, { x: 'x', y: 'y', ...symbolStyle(series), ...small });
   return [
-    ...(draw === 'dots' ? [] : line(series)),
-    ...(hasSymbols(series) ? [...intervals(series), dots] : []),
+    ...(draw === 'dots' ? [] : line(series, frame)),
+    ...(hasSymbols(series) ? [...intervals(series, frame), dots] : []),
   ];
 }

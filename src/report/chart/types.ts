@@ -1,4 +1,6 @@
+import type { SymbolName } from '@observablehq/plot';
 import type { Estimate } from '../../../models/statistics.js';
+import type { Range } from './ranges.js';
 
 /** A `y` of NaN breaks the line. */
 export interface Point {
@@ -17,6 +19,10 @@ export interface Series {
   readonly draw: 'line' | 'dots' | 'line-dots' | 'steps' | 'upright' | 'level' | 'gap';
   /** Picks a colour, a dash pattern and a symbol. */
   readonly look: number;
+  /** Picks a dash pattern in place of the look's. 0 is solid. */
+  readonly stroke?: number;
+  /** In place of the look's. */
+  readonly symbol?: SymbolName;
   readonly hollow?: boolean;
   readonly points: readonly Point[];
 }
@@ -24,8 +30,15 @@ export interface Series {
 export interface Axis {
   /** With the unit. */
   readonly label: string;
-  /** Ignored unless all values are positive. */
-  readonly log?: boolean;
+  /** `wide` is logarithmic only if all values are positive and far apart. True leaves out those that are not positive. */
+  readonly log?: boolean | 'wide';
+  /** Neither the axis nor an interval leaves it, unless a point does. Default: from zero up. */
+  readonly possible?: Range;
+  /** Ends that the user chose. They hold whatever the data. */
+  readonly min?: number;
+  readonly max?: number;
+  /** Ticks are whole numbers. */
+  readonly whole?: boolean;
   /** The names of the values 0, 1, 2 and so on. */
   readonly categories?: readonly string[];
   /** Values that the axis reaches, whatever the data. */
@@ -45,6 +58,8 @@ export interface Chart {
   readonly caption: string;
   readonly x: Axis;
   readonly legendTitle?: string;
+  /** Rows of the legend, ahead of the labelled series. They explain colours and styles that series combine. */
+  readonly keys?: readonly (readonly Series[])[];
   readonly panels: readonly Panel[];
 }
 

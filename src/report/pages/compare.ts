@@ -3,6 +3,7 @@ import type { CompareResult } from '../../operations/compare.js';
 import { list, paragraph, table } from '../html/blocks.js';
 import { dodged } from '../chart/dodge.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
+import { rangeOf, SIGNED } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
@@ -47,7 +48,7 @@ function difference(x: number, model: number | undefined, simulated: Estimate | 
   return pointAt(x, { ...simulated, mean: simulated.mean - model }, 100 / model);
 }
 
-function chartOf(all: readonly Line[], label: string, name: string): Chart {
+function chartOf(all: readonly Line[], key: Compared, label: string, name: string): Chart {
   const lines = all.slice(0, MOST_GROUPS + 1);
   const simulated = (pointOf: (x: number, line: Line, value?: Estimate) => Point): Series[] =>
     dodged([
@@ -80,12 +81,12 @@ function chartOf(all: readonly Line[], label: string, name: string): Chart {
     x: { label: 'Group', categories: lines.map((line) => line.name) },
     panels: [
       {
-        y: { label },
+        y: { label, possible: rangeOf(key) },
         height: 170,
         series: [{ label: 'Model', draw: 'line', look: MODEL, points: levels }, ...values],
       },
       {
-        y: { label: 'Difference from model (%)' },
+        y: { label: 'Difference from model (%)', possible: SIGNED },
         height: 100,
         series: [zero, ...simulated((x, { model }, value) => difference(x, model, value))],
       },
@@ -119,7 +120,7 @@ export function comparePage(result: CompareResult, context: PageContext): Report
     },
     {
       heading: 'Side by side',
-      charts: FIGURES.map(([key, title, name]) => chartOf(linesOf(result, key), title, name)),
+      charts: FIGURES.map(([key, title, name]) => chartOf(linesOf(result, key), key, title, name)),
       content: [figuresTable(result), INTERVAL_NOTE],
     },
     historySection(standard.history, scenario.stations, 'the first replication with standard timing'),

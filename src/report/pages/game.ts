@@ -31,7 +31,7 @@ function curveChart(result: GameResult): Chart {
     name: 'throughput-by-window',
     caption:
       "The model's throughput with all stations at one window and at their equilibrium rates. The optima choose the rates too, and so can lie off the curve.",
-    x: { label: 'Window W', log: true },
+    x: { label: 'Window W', log: 'wide' },
     panels: [
       {
         y: { label: 'Throughput (Mb/s)', includes: [0] },

@@ -15,7 +15,7 @@ const MOST_LANES = 20;
 const MOST_CHANGES = 300;
 
 const QUANTITIES: readonly (readonly [name: string, Quantity, Axis])[] = [
-  ['window', 'window', { label: 'Window W', log: true }],
+  ['window', 'window', { label: 'Window W', log: 'wide' }],
   ['rate', 'rateMbps', { label: 'Rate (Mb/s)', includes: [0] }],
   ['airtime', 'airtimeUs', { label: 'Airtime of a frame (µs)', includes: [0] }],
   ['throughput', 'throughputMbps', { label: 'Throughput per station (Mb/s)', includes: [0] }],

@@ -3,6 +3,7 @@ import type { Figures, StationResult } from '../../../sim/results/types.js';
 import { percent } from '../../wording/numbers.js';
 import type { RunResult } from '../../operations/types.js';
 import { numberText, paragraph, table, type TableColumn } from '../html/blocks.js';
+import { rangeOf } from '../chart/ranges.js';
 import type { Chart } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
@@ -34,8 +35,8 @@ const FIGURE_COLUMNS = FIGURES.map(([key, title]): TableColumn<Figures> => ({
 
 export const stationCharts = ({ stations }: RunResult, keys: readonly EstimateKey[]): Chart[] =>
   FIGURES.flatMap(([key, title, name]) =>
-    name !== undefined && keys.includes(key)
-      ? [stationChart(stations, name, title, (station) => station[key])]
+    name !== undefined && keys.includes(key) && stations.some((station) => station[key]?.mean)
+      ? [stationChart(stations, name, { label: title, possible: rangeOf(key) }, (station) => station[key])]
       : [],
   );
 

@@ -2,6 +2,7 @@ import { counted, percent, yesOrNo } from '../../wording/numbers.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
 import { list, numberText, paragraph } from '../html/blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
+import { FROM_ONE } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
@@ -43,7 +44,7 @@ function stepsChart({ searches: [search], model, variant }: SearchResult): Chart
   return {
     name: 'steps',
     caption: `The windows that the first search tried, as ${search.measuredBy} measured them. The search never sees the model's W*.`,
-    x: { label: 'Window W', log: true },
+    x: { label: 'Window W', log: 'wide' },
     panels: [
       {
         y: { label: `${ofCell ? 'Cell' : 'Own'} throughput (Mb/s)` },
@@ -67,7 +68,7 @@ function endsChart({ searches, model }: SearchResult): Chart {
   return {
     name: 'ends',
     caption: "Where each search ended, and the model's throughput there as a share of that at W*.",
-    x: { label: 'Replication' },
+    x: { label: 'Replication', whole: true, possible: FROM_ONE },
     panels: [
       { y: { label: 'Window W', includes: [0] }, height: 120, series },
       {
@@ -88,7 +89,7 @@ function searchesTable({ searches }: SearchResult): Content {
       { title: 'Window', cell: ({ window }) => window },
       { title: 'All agreed', cell: ({ agreed }) => yesOrNo(agreed) },
       { title: 'Reached the time limit', cell: ({ reachedLimit }) => yesOrNo(reachedLimit) },
-      { title: 'Air time (s)', cell: ({ airSeconds }) => airSeconds },
+      { title: 'Duration (s)', cell: ({ airSeconds }) => airSeconds },
       { title: 'Messages', cell: ({ messages }) => messages },
       { title: 'Throughput after (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
       { title: "Share of the model's best", cell: ({ modelShare }) => percent(modelShare) },

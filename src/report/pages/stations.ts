@@ -19,7 +19,7 @@ export const stationAxis = (stations: readonly Named[]): Axis =>
 export function stationChart<Station extends Named>(
   all: readonly Station[],
   name: string,
-  label: string,
+  y: Axis,
   figureOf: (station: Station) => Estimate | undefined,
 ): Chart {
   const stations = all.length <= MOST_NAMED ? all.filter(figureOf) : all;
@@ -36,9 +36,9 @@ export function stationChart<Station extends Named>(
         }));
   return {
     name,
-    caption: `${label} of each station${intervalsNote(points)}.`,
+    caption: `${y.label} of each station${intervalsNote(points)}.`,
     x: stationAxis(stations),
-    panels: [{ y: { label, includes: [0] }, series }],
+    panels: [{ y: { ...y, includes: [0] }, series }],
   };
 }
 

@@ -1,0 +1,55 @@
+/** Cuts marks to the axes. It is done by geometry, since a clip path needs an id and is lost on some SVG readers. */
+import type { Scale } from './scale.js';
+import type { Point } from './types.js';
+
+export interface Frame {
+  readonly x: Scale;
+  readonly y: Scale;
+}
+
+const SLACK = 1e-9;
+
+/** From 0 to 1 along the axis. */
+function shareOf({ type, domain: [low, high] }: Scale, value: number): number {
+  return type === 'log' ? Math.log(value / low) / Math.log(high / low) : (value - low) / (high - low);
+}
+
+const valueAt = ({ type, domain: [low, high] }: Scale, share: number): number =>
+  type === 'log' ? low * (high / low) ** share : low + share * (high - low);
+
+export const isOn = (scale: Scale, value: number): boolean =>
+  Math.abs(shareOf(scale, value) - 0.5) <= 0.5 + SLACK;
+
+export const isInside = (frame: Frame, { x, y }: Point): boolean => isOn(frame.x, x) && isOn(frame.y, y);
+
+export const clamped = ({ domain: [low, high] }: Scale, value: number): number =>
+  Math.min(high, Math.max(low, value));
+
+/** The part of a straight line that lies inside, by its ends. */
+function segment(frame: Frame, a: Point, b: Point): Point[] {
+  const axes = (['x', 'y'] as const).map((key) => [shareOf(frame[key], a[key]), shareOf(frame[key], b[key])]);
+  if (!axes.flat().every(Number.isFinite)) return [];
+  let [enter, leave] = [0, 1];
+  for (const [from, to] of axes) {
+    const crossings = [-SLACK, 1 + SLACK].map((edge) => (edge - from) / (to - from));
+    enter = Math.max(enter, Math.min(...crossings));
+    leave = Math.min(leave, Math.max(...crossings));
+  }
+  const pointAfter = (part: number): Point => {
+    const [x, y] = axes.map(([from, to]) => from + part * (to - from));
+    return { x: valueAt(frame.x, x), y: valueAt(frame.y, y) };
+  };
+  return enter <= leave ? [pointAfter(enter), pointAfter(leave)] : [];
+}
+
+/** A line that ends at the frame where it leaves, and starts again where it comes back. */
+export function clippedLine(frame: Frame, points: readonly Point[]): Point[] {
+  return points.flatMap((point, i) => {
+    if (isInside(frame, point)) {
+      const comesBack = i > 0 && !isInside(frame, points[i - 1]);
+      return [...(comesBack ? segment(frame, points[i - 1], point).slice(0, 1) : []), point];
+    }
+    const gap = { x: frame.x.domain[0], y: NaN };
+    return [...(i > 0 ? segment(frame, points[i - 1], point) : []), gap];
+  });
+}
