@@ -16,7 +16,8 @@ export function outOfRangeText({ outOfRange }: Coverage): string | undefined {
   if (outOfRange.length === 0) return undefined;
   const [{ sender, addressee, unreached }] = outOfRange;
   const more = unreached > 1 ? ` and ${counted(unreached - 1, 'more addressee')}` : '';
-  const first = `${sender} is out of range of ${addressee === RECEIVER ? 'the receiver' : addressee}${more}`;
-  const others = outOfRange.length - 1;
-  return others === 0 ? `${first}.` : `${first}, and ${counted(others, 'more sender')} of an addressee.`;
+  const whom = `${addressee === RECEIVER ? 'the receiver' : addressee}${more}`;
+  return outOfRange.length === 1
+    ? `${sender} is out of range of ${whom}.`
+    : `${counted(outOfRange.length, 'sender')} are out of range of an addressee, as ${sender} is of ${whom}.`;
 }

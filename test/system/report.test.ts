@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { renderCampaignReport } from '../../src/report/campaign/campaign-report.js';
-import { HOSTILE, range, tableOf } from '../src/report/support.js';
+import { HOSTILE, NETWORKS, range, tableOf } from '../src/report/support.js';
 import { launchChromium, openPage } from '../support/chromium.js';
 import { dcfsim, ROOT } from '../support/cli.js';
 import { tempFolder } from '../support/temp.js';
@@ -64,6 +64,11 @@ async function expectSoundPage(file: string, svgs: readonly string[]) {
   expect(await page.locator('figure svg:visible').count()).toBe(svgs.length);
   expect(await page.locator('script, img').count()).toBe(0);
   expect(await labelFaults(page)).toEqual([]);
+  await page.$$eval('details', (nodes) => nodes.forEach((node) => (node.open = true)));
+  const cutOff = await page.$$eval('.scroll', (nodes) =>
+    nodes.filter((node) => node.scrollWidth > node.clientWidth).map((node) => node.textContent.slice(0, 80)),
+  );
+  expect(cutOff).toEqual([]);
   expect({ errors, requests }).toEqual({ errors: [], requests: [] });
   const parsed = await page.evaluate(
     (texts) =>
@@ -128,4 +133,12 @@ test.each<[string, Record<string, unknown[]>]>([
     write(`${name}.html`, html),
     figures.map(({ svg }) => svg),
   );
+});
+
+test.each(Object.entries(NETWORKS))('the maps of %s', async (name, stations) => {
+  const file = path(`${name}.html`);
+  const args = ['run', '-', '--html', file, '--figures', path(name)];
+  const stdin = JSON.stringify({ durationS: 0.05, warmupS: 0, replications: 2, stations });
+  expect(await dcfsim(args, { stdin })).toMatchObject({ status: 0 });
+  await expectSoundPage(file, svgsIn(path(name)));
 });

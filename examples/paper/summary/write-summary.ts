@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { table } from '../../../src/report/html/blocks.js';
+import { table } from '../../../src/report/html/table.js';
 import { writeReport } from '../../../src/report/destination.js';
 import { renderPage, type Section } from '../../../src/report/page.js';
 import { anarchy } from './anarchy.js';

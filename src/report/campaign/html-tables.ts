@@ -1,6 +1,7 @@
 import { counted } from '../../wording/numbers.js';
 import { type CampaignTable, type Row, valueText } from './campaign-table.js';
-import { count, cut, list, note, numberText, paragraph, table, type TableColumn } from '../html/blocks.js';
+import { count, cut, list, note, numberText, paragraph } from '../html/blocks.js';
+import { table, type TableColumn } from '../html/table.js';
 import { type Content, html } from '../html/markup.js';
 import { type Grid, isSeedAxis } from './grid.js';
 import { columnTitle } from './labels.js';
@@ -16,6 +17,7 @@ function pathColumns({ axes }: CampaignTable, shown: readonly number[]): TableCo
     axes[axis].paths.map((title, i) => ({
       title,
       text: true,
+      key: true,
       cell: ([row]) => valueText(axes[axis].steps[row.steps[axis]][i]),
     })),
   );
@@ -29,7 +31,12 @@ const cutNote = (shown: number, total: number, noun: string): Content =>
 
 export function pointsTable(grid: Grid): Content {
   const { axes, rows, columns } = grid.table;
-  const figures = columns.filter(({ kind }) => kind !== 'interval');
+  // A lone group's figures are the cell's.
+  const isLone = new Set(columns.flatMap(({ group }) => group ?? [])).size === 1;
+  const figures = columns.filter(
+    ({ kind, group, figure }) =>
+      kind !== 'interval' && !(isLone && group !== undefined && grid.column(figure)),
+  );
   const items = rows.slice(0, MOST_ROWS).map((row) => [row]);
   const anyUndone = items.some(([{ status }]) => status !== 'done');
   const shown: TableColumn<readonly Row[]>[] = [

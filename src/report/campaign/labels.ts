@@ -83,7 +83,7 @@ export function sharedLabels(columns: readonly Column[]): { axis: string; each: 
   const end = ` ${shared.toLowerCase()}`;
   const cutLetters = columns.every(({ label }) => label.toLowerCase().endsWith(end)) ? end.length : 0;
   const each = columns.map(({ label, group = 'Whole cell' }) => {
-    const own = label.slice(0, label.length - cutLetters);
+    const own = label.slice(0, label.length - cutLetters).replace(/^(Slotted|Standard)$/, '$1 simulation');
     if (columns.length === 1) return columnName(first);
     if (oneLabel) return group;
     return oneGroup ? own : `${own}, ${group}`;

@@ -28,10 +28,15 @@ export const FAILED = -3;
 export const MISSING = -4;
 /** In a legend, for a style that series of every colour have. */
 export const ANY_COLOUR = -5;
+/** The lines of a map. */
+export const LINK = -6;
+export const HIDDEN = -7;
 
 const SPECIAL: Readonly<Record<number, Look>> = {
   [MODEL]: { colour: INK, symbol: 'cross' },
   [ANY_COLOUR]: { colour: INK, symbol: 'circle' },
+  [LINK]: { colour: '#8c8c8c', symbol: 'cross' },
+  [HIDDEN]: { colour: '#b00020', dashes: '4 3', symbol: 'cross' },
   [GUIDE]: { colour: '#666666', dashes: '4 3', symbol: 'cross' },
   [FAILED]: { colour: '#b00020', symbol: 'times' },
   [MISSING]: { colour: '#666666', symbol: 'plus' },

@@ -101,6 +101,15 @@ function logScale([low, high]: Range, limits: Range, count: number, binary: bool
   };
 }
 
+/** A span of several decades starts and ends on one. */
+function toDecades([low, high]: Range, [floor, ceiling]: Range): Range {
+  if (high < 1000 * low) return [low, high];
+  return [
+    Math.max(floor, 10 ** Math.floor(Math.log10(low)) || low),
+    Math.min(ceiling, 10 ** Math.ceil(Math.log10(high))),
+  ];
+}
+
 const isPowerOfTwo = (value: number): boolean =>
   value >= 1 && value <= 2 ** 30 && value === 2 ** Math.round(Math.log2(value));
 
@@ -142,8 +151,15 @@ export function scaleOf(
   const positive = all.filter((value) => value > 0);
   const [least, most] = extent(points);
   const isLog = axis.log === 'wide' ? least > 0 && most >= LEAST_LOG_RATIO * least : axis.log && most > 0;
-  if (isLog && positive.length > 0)
-    return logScale(extent(positive), limits, count, positive.every(isPowerOfTwo));
+  if (isLog && positive.length > 0) {
+    const binary = positive.every(isPowerOfTwo);
+    return logScale(
+      round && !binary ? toDecades(extent(positive), limits) : extent(positive),
+      limits,
+      count,
+      binary,
+    );
+  }
   const span = extent(all.length > 0 ? all : [0, 1]);
   return linearScale(span, limits, axis.whole ?? (span[1] > 1 && all.every(Number.isInteger)), count, round);
 }

@@ -3,13 +3,6 @@ import { figure, meanOf } from '../../wording/numbers.js';
 import { isList, isRecord, printable } from '../../input/values.js';
 import { type Content, html, type Markup } from './markup.js';
 
-export interface TableColumn<Item> {
-  readonly title: string;
-  /** Text is aligned left, and numbers right. */
-  readonly text?: boolean;
-  readonly cell: (item: Item) => string | number | Estimate | undefined;
-}
-
 const MOST_CELL_LETTERS = 200;
 const MOST_LINE_LETTERS = 100;
 
@@ -20,7 +13,7 @@ export const withUnit = (label: string, unit: string): string => (unit ? `${labe
 export const cut = (text: string, most = MOST_CELL_LETTERS): string =>
   text.length > most ? `${Array.from(text.slice(0, most)).slice(0, -1).join('')}…` : text;
 
-/** Four significant digits, and the interval to as many decimals. */
+/** Four significant digits, or as many as the interval supports. */
 export function numberText(value: number | Estimate | undefined): string {
   const size = Math.abs(meanOf(value ?? NaN));
   if (!Number.isFinite(size)) return '–';
@@ -28,27 +21,14 @@ export function numberText(value: number | Estimate | undefined): string {
   return figure(value, exact ? 0 : Math.min(7, Math.max(0, 3 - Math.floor(Math.log10(size || 1)))));
 }
 
-function cellMarkup<Item>({ text, cell }: TableColumn<Item>, item: Item): Markup {
-  const value = cell(item);
-  const shown = typeof value === 'string' ? cut(value) : numberText(value);
-  return text ? html`<td class="text">${shown}</td>` : html`<td>${shown}</td>`;
-}
-
-/** A table of the items, without the columns that are empty throughout. */
-export function table<Item>(
-  items: readonly Item[],
-  all: readonly TableColumn<Item>[],
-  classOf: (item: Item) => string | undefined = () => undefined,
-): Content {
-  const columns = all.filter(({ cell }) => items.some((item) => cell(item) !== undefined));
-  const head = columns.map(({ title, text }) => html`<th class="${text && 'text'}">${cut(title)}</th>`);
-  // prettier-ignore
-  const rows = items.map((item) => html`<tr class="${classOf(item)}">${columns.map((column) => cellMarkup(column, item))}</tr>\n`);
-  // prettier-ignore
-  return items.length > 0 && html`<div class="scroll" tabindex="0"><table><thead><tr>${head}</tr></thead><tbody>${rows}</tbody></table></div>`;
-}
-
 export const paragraph = (text: Content): Markup => html`<p>${text}</p>`;
+
+/** Content that the reader opens with a click. */
+export const folded = (summary: string, content: Content): Markup =>
+  html`<details>
+    <summary>${summary}</summary>
+    ${content}
+  </details>`;
 
 export const note = (text: Content): Markup => html`<p class="note">${text}</p>`;
 

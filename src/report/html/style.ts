@@ -1,5 +1,8 @@
+/** In pixels. With its margins, a page fits a window of 1280. */
+export const PAGE_WIDTH = 1180;
+
 export const STYLE = `
-body { margin: 0 auto; max-width: 1180px; padding: 16px 24px 48px; color: #1a1a1a; background: #fff;
+body { margin: 0 auto; max-width: ${PAGE_WIDTH}px; padding: 16px 24px 48px; color: #1a1a1a; background: #fff;
   font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
 h1 { font-size: 26px; margin: 12px 0 4px; }
 h2 { font-size: 19px; margin: 32px 0 10px; padding-bottom: 4px; border-bottom: 1px solid #ccc; }
@@ -14,6 +17,8 @@ th, td { padding: 3px 10px; text-align: right; border-bottom: 1px solid #e4e4e4;
 td { white-space: nowrap; }
 th { position: sticky; top: 0; background: #f3f3f3; vertical-align: bottom; }
 .text { text-align: left; }
+.long { white-space: normal; overflow-wrap: anywhere; min-width: 135px; }
+summary { cursor: pointer; margin: 12px 0; }
 .failed, .missing, .warning { background: #fdf0ee; }
 .missing { background: #f7f7f7; color: #505050; }
 .warning { padding: 2px 14px; border-left: 4px solid #b00020; }

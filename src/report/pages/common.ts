@@ -1,7 +1,8 @@
 import { stationCount } from '../../../models/stations.js';
 import { counted } from '../../wording/numbers.js';
 import type { Provenance } from '../../operations/types.js';
-import { howToRepeat, note, table, type TableColumn } from '../html/blocks.js';
+import { howToRepeat, note } from '../html/blocks.js';
+import { table, type TableColumn } from '../html/table.js';
 import type { Content } from '../html/markup.js';
 import type { Section } from '../page.js';
 

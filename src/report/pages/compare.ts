@@ -1,6 +1,8 @@
 import type { Estimate } from '../../../models/statistics.js';
 import type { CompareResult } from '../../operations/compare.js';
-import { list, paragraph, table } from '../html/blocks.js';
+import { senders } from '../../wording/stations.js';
+import { list, paragraph } from '../html/blocks.js';
+import { table } from '../html/table.js';
 import { dodged } from '../chart/dodge.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import { rangeOf, SIGNED } from '../chart/ranges.js';
@@ -9,6 +11,7 @@ import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { effortText, INTERVAL_NOTE, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
+import { networkOf, simulatedThroughputs } from './network.js';
 import { QUEUE_KEYS, stationCharts } from './run.js';
 import { intervalsNote } from './stations.js';
 
@@ -32,12 +35,13 @@ const FIGURES: readonly (readonly [Compared, title: string, name: string])[] = [
   ['accessDelayMs', 'Mean access delay (ms)', 'access-delay'],
 ];
 
-function linesOf({ model, slotted, standard }: CompareResult, key: Compared): Line[] {
-  const groups = model.groups.map((group, i) => ({
+function linesOf({ model, slotted, standard, scenario }: CompareResult, key: Compared): Line[] {
+  const [ofSlotted, ofStandard] = [slotted, standard].map(({ groups }) => senders(scenario, groups));
+  const groups = senders(scenario, model.groups).map((group, i) => ({
     name: group.name,
     model: group[key],
-    slotted: slotted.groups[i][key],
-    standard: standard.groups[i][key],
+    slotted: ofSlotted[i][key],
+    standard: ofStandard[i][key],
   }));
   const cell = { name: 'Whole cell', model: model[key], slotted: slotted[key], standard: standard[key] };
   return groups.length > 1 ? [cell, ...groups] : groups;
@@ -53,13 +57,13 @@ function chartOf(all: readonly Line[], key: Compared, label: string, name: strin
   const simulated = (pointOf: (x: number, line: Line, value?: Estimate) => Point): Series[] =>
     dodged([
       {
-        label: 'Slotted',
+        label: 'Slotted simulation',
         draw: 'dots',
         look: 0,
         points: lines.map((line, x) => pointOf(x, line, line.slotted)),
       },
       {
-        label: 'Standard',
+        label: 'Standard simulation',
         draw: 'dots',
         look: 1,
         hollow: true,
@@ -110,10 +114,12 @@ export function comparePage(result: CompareResult, context: PageContext): Report
   const verdict =
     tolerance &&
     `Slotted simulation is ${tolerance.passed ? 'within' : 'outside'} the tolerance of ${tolerance.percent}%.`;
+  const network = networkOf(scenario, simulatedThroughputs(standard, 'with standard timing'));
   return renderPage(titleOf('Model and simulation', result), [
     {
       content: [
         paragraph(`Each timing was simulated in ${effortText(result)}.`),
+        network.head,
         list([...explanation, ...notes]),
         verdict && paragraph(verdict),
       ],
@@ -123,6 +129,7 @@ export function comparePage(result: CompareResult, context: PageContext): Report
       charts: FIGURES.map(([key, title, name]) => chartOf(linesOf(result, key), key, title, name)),
       content: [figuresTable(result), INTERVAL_NOTE],
     },
+    network.section,
     historySection(standard.history, scenario.stations, 'the first replication with standard timing'),
     { heading: 'Queues, with standard timing', charts: stationCharts(standard, QUEUE_KEYS) },
     repeatSection('compare', result, context),

@@ -1,12 +1,15 @@
 import type { GameOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
-import { cut, list, numberText, paragraph, table } from '../html/blocks.js';
+import { senders } from '../../wording/stations.js';
+import { cut, list, numberText, paragraph } from '../html/blocks.js';
+import { table } from '../html/table.js';
 import { dodged } from '../chart/dodge.js';
 import { MODEL } from '../chart/looks.js';
 import type { Chart, Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
+import { networkOf } from './network.js';
 import { stationAxis } from './stations.js';
 
 type Outcome = GameOutcome & { readonly label: string };
@@ -45,6 +48,12 @@ function curveChart(result: GameResult): Chart {
   };
 }
 
+/** The indices of the stations that send. */
+function senderIndices({ scenario, stations }: GameResult): number[] {
+  const sending = new Set(senders(scenario, stations));
+  return [...stations.keys()].filter((i) => sending.has(stations[i]));
+}
+
 /** The rate of such a station is merely hopeless, and would dwarf the others. */
 const isSilenced = ({ stationThroughputsMbps, throughputMbps }: GameOutcome, station: number): boolean =>
   stationThroughputsMbps[station] < 1e-9 * throughputMbps;
@@ -60,12 +69,12 @@ function byStation(
     draw: 'dots',
     look,
     hollow: look > 0,
-    points: outcome[key].map((y, x) => ({
+    points: senderIndices(result).map((i, x) => ({
       x,
-      y: key === 'stationRatesMbps' && isSilenced(outcome, x) ? NaN : y,
+      y: key === 'stationRatesMbps' && isSilenced(outcome, i) ? NaN : outcome[key][i],
     })),
   }));
-  const x = stationAxis(result.stations);
+  const x = stationAxis(senders(result.scenario, result.stations));
   return {
     name,
     caption: `${label} of each station, at the equilibrium and at the optima.${key === 'stationRatesMbps' ? ' A silenced station shows no rate.' : ''}`,
@@ -88,18 +97,15 @@ function outcomesTable(result: GameResult): Content {
 
 function stationsTable(result: GameResult): Content {
   const { stations } = result;
-  return longTable(
-    [...stations.keys()],
-    [
-      { title: 'Station', text: true, cell: (i) => stations[i].name },
-      { title: 'SNR (dB)', cell: (i) => stations[i].snrDb },
-      { title: 'Record windows', text: true, cell: (i) => rangesText(stations[i].records) },
-      ...outcomesOf(result).flatMap(({ label, stationRatesMbps, stationThroughputsMbps }) => [
-        { title: `${label}: rate (Mb/s)`, cell: (i: number) => stationRatesMbps[i] },
-        { title: `${label}: throughput (Mb/s)`, cell: (i: number) => stationThroughputsMbps[i] },
-      ]),
-    ],
-  );
+  return longTable(senderIndices(result), [
+    { title: 'Station', text: true, cell: (i) => stations[i].name },
+    { title: 'SNR (dB)', cell: (i) => stations[i].snrDb?.toFixed(1) },
+    { title: 'Record windows', text: true, cell: (i) => rangesText(stations[i].records) },
+    ...outcomesOf(result).flatMap(({ label, stationRatesMbps, stationThroughputsMbps }) => [
+      { title: `${label}: rate (Mb/s)`, cell: (i: number) => stationRatesMbps[i] },
+      { title: `${label}: throughput (Mb/s)`, cell: (i: number) => stationThroughputsMbps[i] },
+    ]),
+  ]);
 }
 
 export function gamePage(result: GameResult, context: PageContext): Report {
@@ -112,9 +118,14 @@ export function gamePage(result: GameResult, context: PageContext): Report {
     byStation(result, 'rates', 'Rate (Mb/s)', 'stationRatesMbps'),
     byStation(result, 'throughput', 'Throughput (Mb/s)', 'stationThroughputsMbps'),
   ];
+  const network = networkOf(result.scenario, {
+    source: 'at the equilibrium, by the model',
+    mbps: new Map(result.stations.map(({ name }, i) => [name, equilibrium.stationThroughputsMbps[i]])),
+  });
   return renderPage(titleOf('Game', result), [
-    { content: [paragraph(summary), outcomesTable(result), list(notes)] },
+    { content: [paragraph(summary), network.head, outcomesTable(result), list(notes)] },
     { heading: 'Figures', charts },
+    network.section,
     { heading: 'Stations', content: stationsTable(result) },
     repeatSection('game', result, context),
   ]);

@@ -1,8 +1,10 @@
 import { sum } from '../../../models/statistics.js';
 import type { Group } from '../../../models/scenario.js';
-import type { Change, History, StationHistory } from '../../../sim/results/types.js';
-import { short } from '../../wording/numbers.js';
-import { count, note, table } from '../html/blocks.js';
+import type { History, StationHistory } from '../../../sim/results/types.js';
+import { sendsData } from '../../../models/stations.js';
+import { type Episode, episodesOf } from '../../wording/episodes.js';
+import { count, note } from '../html/blocks.js';
+import { table } from '../html/table.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import { extent } from '../chart/scale.js';
 import type { Axis, Chart, Point, Series } from '../chart/types.js';
@@ -12,12 +14,12 @@ import type { Section } from '../page.js';
 type Quantity = Exclude<keyof StationHistory, 'name' | 'group'>;
 
 const MOST_LANES = 20;
-const MOST_CHANGES = 300;
+const MOST_EPISODES = 300;
 
 const QUANTITIES: readonly (readonly [name: string, Quantity, Axis])[] = [
   ['window', 'window', { label: 'Window W', log: 'wide' }],
   ['rate', 'rateMbps', { label: 'Rate (Mb/s)', includes: [0] }],
-  ['airtime', 'airtimeUs', { label: 'Airtime of a frame (µs)', includes: [0] }],
+  ['airtime', 'airtimeUs', { label: 'Duration of a frame (µs)', includes: [0] }],
   ['throughput', 'throughputMbps', { label: 'Throughput per station (Mb/s)', includes: [0] }],
 ];
 
@@ -35,15 +37,21 @@ function groupSeries({ timeS, stations }: History, group: Group, look: number, q
   return { label: group.name, draw: isSetting ? 'steps' : 'line', look, points };
 }
 
+function varies({ points }: Series): boolean {
+  const known = points.filter(({ y }) => Number.isFinite(y));
+  return new Set(known.map(({ y, range }) => [y, range].join())).size > 1;
+}
+
+/** A figure in which nothing changes is left out. */
 function overTime(history: History, groups: readonly Group[]): Chart[] {
   const shown = groups.slice(0, MOST_SERIES);
   const which = shown.length < groups.length ? `the first ${shown.length} groups` : 'each group';
-  return QUANTITIES.map(([name, quantity, y]) => ({
+  return QUANTITIES.map(([name, quantity, y]): Chart => ({
     name: `${name}-over-time`,
     caption: `${y.label} over time: the mean of ${which}, with the range of its stations shaded.`,
     x: timeAxis(history),
     panels: [{ y, series: shown.map((group, look) => groupSeries(history, group, look, quantity)) }],
-  }));
+  })).filter(({ panels }) => panels[0].series.some(varies));
 }
 
 function reactions(history: History): Chart {
@@ -78,42 +86,30 @@ function reactions(history: History): Chart {
   };
 }
 
-const valueText = (value: unknown): string => (typeof value === 'number' ? short(value) : String(value));
-
-const movesText = ({ from, to }: Change): string =>
-  (Object.keys(to) as (keyof typeof to)[])
-    .map((key) => `${key} ${valueText(from[key])} → ${valueText(to[key])}`)
-    .join(', ');
-
-/** Where there are too many, reactions to a neighbour come before the rest. */
-function changesTable({ changes, changesOmitted }: History): Content {
-  const isReaction = ({ neighbour }: Change): number => Number(neighbour !== undefined);
-  const shown = changes
-    .toSorted((a, b) => isReaction(b) - isReaction(a))
-    .slice(0, MOST_CHANGES)
-    .sort((a, b) => a.timeS - b.timeS);
-  const total = changes.length + changesOmitted;
+/** Like changes share a row. Where there are too many rows, reactions to a neighbour come before the rest. */
+function changesTable(history: History): Content {
+  const all = episodesOf(history);
+  const isReaction = ({ neighbour }: Episode): number => Number(neighbour !== undefined);
+  const kept = new Set(all.toSorted((a, b) => isReaction(b) - isReaction(a)).slice(0, MOST_EPISODES));
+  const shown = all.filter((episode) => kept.has(episode));
+  const told = sum(shown.map(({ changes }) => changes));
+  const total = history.changes.length + history.changesOmitted;
   return [
     table(shown, [
-      { title: 'Time (s)', cell: ({ timeS }) => timeS.toFixed(3) },
-      { title: 'Station', text: true, cell: ({ station }) => station },
+      { title: 'Time (s)', cell: ({ timeS }) => timeS },
+      { title: 'Stations', text: true, key: true, cell: ({ stations }) => stations },
       { title: 'Agent', text: true, cell: ({ agent }) => agent },
-      { title: 'Change', text: true, cell: movesText },
+      {
+        title: 'Change',
+        text: true,
+        cell: ({ moves, repeats, changes }) => (repeats ? `${moves}, in ${count(changes)} changes` : moves),
+      },
       { title: 'In reaction to', text: true, cell: ({ neighbour }) => neighbour },
       { title: 'Reason', text: true, cell: ({ reason }) => reason },
-      {
-        title: 'Evidence',
-        text: true,
-        cell: ({ evidence }) =>
-          evidence &&
-          Object.entries(evidence)
-            .map(([key, value]) => `${key} ${valueText(value)}`)
-            .join(', '),
-      },
+      { title: 'First evidence', text: true, cell: ({ evidence }) => evidence },
     ]),
     total === 0 && note('No agent changed a setting.'),
-    shown.length < total &&
-      note(`The table shows ${count(shown.length)} of ${count(total)} changes. A trace has them all.`),
+    told < total && note(`The table shows ${count(told)} of ${count(total)} changes. A trace has them all.`),
   ];
 }
 
@@ -125,7 +121,7 @@ export function historySection(
   if (!history) return {};
   return {
     heading: `Over time, in ${of}`,
-    charts: [...overTime(history, groups), reactions(history)],
+    charts: [...overTime(history, groups.filter(sendsData)), reactions(history)],
     content: changesTable(history),
   };
 }

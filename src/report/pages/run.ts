@@ -1,14 +1,17 @@
 import type { Estimate } from '../../../models/statistics.js';
 import type { Figures, StationResult } from '../../../sim/results/types.js';
-import { percent } from '../../wording/numbers.js';
+import { counted, decibels, percent } from '../../wording/numbers.js';
+import { endedAlike, hasFewStations, senders } from '../../wording/stations.js';
 import type { RunResult } from '../../operations/types.js';
-import { numberText, paragraph, table, type TableColumn } from '../html/blocks.js';
+import { folded, numberText, paragraph } from '../html/blocks.js';
+import { table, type TableColumn } from '../html/table.js';
 import { rangeOf } from '../chart/ranges.js';
 import type { Chart } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { effortText, INTERVAL_NOTE, longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
+import { networkOf, simulatedThroughputs } from './network.js';
 import { stationChart } from './stations.js';
 
 type EstimateKey = {
@@ -33,18 +36,22 @@ const FIGURE_COLUMNS = FIGURES.map(([key, title]): TableColumn<Figures> => ({
   cell: (item) => item[key],
 }));
 
-export const stationCharts = ({ stations }: RunResult, keys: readonly EstimateKey[]): Chart[] =>
-  FIGURES.flatMap(([key, title, name]) =>
+/** A figure that is zero or absent at every station has no chart. */
+export const stationCharts = (result: RunResult, keys: readonly EstimateKey[]): Chart[] => {
+  const stations = senders(result.scenario, result.stations);
+  return FIGURES.flatMap(([key, title, name]) =>
     name !== undefined && keys.includes(key) && stations.some((station) => station[key]?.mean)
       ? [stationChart(stations, name, { label: title, possible: rangeOf(key) }, (station) => station[key])]
       : [],
   );
+};
 
 export const QUEUE_KEYS = ['queueDelayMs', 'queueLossProbability'] as const;
 
 function groupsTable(result: RunResult): Content {
-  const cell = { ...result, name: 'Whole cell', count: result.stations.length };
-  return table(result.groups.length > 1 ? [...result.groups, cell] : result.groups, [
+  const groups = senders(result.scenario, result.groups);
+  const cell = { ...result, name: 'Whole cell', count: senders(result.scenario, result.stations).length };
+  return table(groups.length > 1 ? [...groups, cell] : groups, [
     { title: 'Group', text: true, cell: ({ name }) => name },
     { title: 'Stations', cell: (group) => group.count },
     ...FIGURE_COLUMNS,
@@ -52,14 +59,26 @@ function groupsTable(result: RunResult): Content {
   ]);
 }
 
-function stationsTable({ stations }: RunResult): Content {
-  return longTable<StationResult>(stations, [
+/** Stations that ended alike share a row. Each has its own too, folded away where they are many. */
+function stationsTables({ scenario, stations: all }: RunResult): Content {
+  const stations = senders(scenario, all);
+  const each = longTable<StationResult>(stations, [
     { title: 'Station', text: true, cell: ({ name }) => name },
-    { title: 'SNR (dB)', cell: ({ snrDb }) => snrDb },
-    { title: 'Last window', cell: ({ final }) => final.window },
-    { title: 'Last rate (Mb/s)', cell: ({ final }) => final.rateMbps },
+    { title: 'SNR (dB)', cell: ({ snrDb }) => (snrDb === undefined ? undefined : decibels(snrDb)) },
     ...FIGURE_COLUMNS,
   ]);
+  return [
+    scenario.stations.some(({ agents }) => agents.length > 0) &&
+      longTable(endedAlike(stations), [
+        { title: 'At the end of the first replication', text: true, cell: ({ name }) => name },
+        { title: 'Window', cell: ({ final }) => final.window },
+        { title: 'Rate (Mb/s)', cell: ({ final }) => final.rateMbps },
+        { title: 'Frame (µs)', cell: ({ final }) => final.airtimeUs },
+      ]),
+    hasFewStations(scenario)
+      ? each
+      : folded(`The figures of ${counted(stations.length, 'station')}, one by one`, each),
+  ];
 }
 
 function summary(result: RunResult): Content {
@@ -72,13 +91,15 @@ function summary(result: RunResult): Content {
 }
 
 export function runPage(result: RunResult, context: PageContext): Report {
+  const network = networkOf(result.scenario, simulatedThroughputs(result, 'in the simulation'));
   return renderPage(titleOf('Simulation', result), [
-    { content: [summary(result), groupsTable(result), INTERVAL_NOTE] },
+    { content: [summary(result), network.head, groupsTable(result), INTERVAL_NOTE] },
+    network.section,
     historySection(result.history, result.scenario.stations),
     {
       heading: 'Stations',
       charts: stationCharts(result, ['throughputMbps', 'accessDelayMs']),
-      content: stationsTable(result),
+      content: stationsTables(result),
     },
     { heading: 'Queues', charts: stationCharts(result, QUEUE_KEYS) },
     repeatSection('run', result, context),

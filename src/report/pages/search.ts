@@ -1,13 +1,16 @@
+import { sum } from '../../../models/statistics.js';
 import { counted, percent, yesOrNo } from '../../wording/numbers.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
 import { list, numberText, paragraph } from '../html/blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
+import type { Throughputs } from '../chart/map/maps.js';
 import { FROM_ONE } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
+import { networkOf } from './network.js';
 
 /** `robust` decides on the whole cell's ACKs, and `printed` on the station's own. */
 function stepsChart({ searches: [search], model, variant }: SearchResult): Chart {
@@ -110,15 +113,30 @@ function stepsTable({ searches: [{ steps }] }: SearchResult): Content {
   ]);
 }
 
+/** Over the history's intervals that began after the first search, or else over the last one. */
+function throughputsAfter({ history: { timeS, stations }, scenario }: SearchResult): Throughputs {
+  const endS = timeS[timeS.length - 1];
+  const startS = Math.min(endS - scenario.durationS, timeS.findLast((time) => time < endS) ?? 0);
+  const weights = timeS.map((time, k) => ((timeS[k - 1] ?? 0) >= startS ? time - (timeS[k - 1] ?? 0) : 0));
+  const meanOf = (values: readonly number[]): number =>
+    sum(values.map((value, k) => (weights[k] > 0 ? value * weights[k] : 0))) / sum(weights);
+  return {
+    source: 'after the first search',
+    mbps: new Map(stations.map(({ name, throughputMbps }) => [name, meanOf(throughputMbps)])),
+  };
+}
+
 export function searchPage(result: SearchResult, context: PageContext): Report {
   const { variant, searches, model, throughputMbps, history, scenario } = result;
   const summary =
     `The ${variant} variant of Algorithm 1, in ${counted(searches.length, 'replication')}. ` +
     `Afterwards the cell carries ${numberText(throughputMbps)} Mb/s. ` +
     `The model gives ${numberText(model.throughputMbps)} Mb/s at its W* of ${model.window}.`;
+  const network = networkOf(scenario, throughputsAfter(result));
   return renderPage(titleOf('Search', result), [
-    { content: [paragraph(summary), list(result.notes)] },
+    { content: [paragraph(summary), network.head, list(result.notes)] },
     { heading: 'Searches', charts: [stepsChart(result), endsChart(result)], content: searchesTable(result) },
+    network.section,
     { heading: 'Steps of the first search', content: stepsTable(result) },
     historySection(history, scenario.stations),
     repeatSection('search', result, context),

@@ -83,3 +83,32 @@ export function readDots(svg: string, colour: string, panel = 0): number[][] {
     placeOf(node).map((pixel, axis) => Math.round(100 * scales[axis](pixel)) / 100 + 0),
   );
 }
+
+/** The stations of networks that a map must cope with. */
+export const NETWORKS: Record<string, unknown[]> = {
+  pair: [
+    {
+      name: 'pair',
+      count: 2,
+      at: [
+        [-40, 0],
+        [40, 0],
+      ],
+    },
+  ],
+  'one point': [
+    { name: 'a', count: 5, at: [0, 0] },
+    { name: HOSTILE, count: 3 },
+  ],
+  'far away': [
+    { name: 'a', count: 3, to: 'a', at: { kind: 'grid', spacingM: 0.4, center: [-987_654, 987_654] } },
+  ],
+  floor: range(16, 0).flatMap((i) => {
+    const center = [40 * (i % 4), 40 * (i >> 2)];
+    return [
+      { name: `ap${i}`, at: center, traffic: 'none' },
+      { name: `cell${i}`, count: 10, to: `ap${i}`, at: { kind: 'ring', radiusM: 12, center } },
+    ];
+  }),
+  crowd: [{ name: 'crowd', count: 2000, at: { kind: 'disc', radiusM: 55 } }],
+};

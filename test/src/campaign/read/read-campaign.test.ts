@@ -78,6 +78,9 @@ describe('a campaign file', () => {
     ['precision: { target: 1%, minReplications: 9, maxReplications: 4 }', /below minReplications/],
     ['task: model\nprecision: 1%', /has no replications/],
     ['plots: [{ y: throughput }]', /c\.yaml:2: plots\.0\.y\.0: .*Did you mean "throughputMbps"/],
+    ['plots: [{ y: tau, yMin: 2, yMax: 1 }]', /plots\.0\.yMax: 1 is not above yMin/],
+    ['plots: [{ y: tau, logX: true, xMin: 0 }]', /plots\.0\.xMin: a logarithmic axis has only positive/],
+    ['plots: [{ y: tau, ylim: [0, 1] }]', /Give "yMin", "yMax", or both/],
     ['plots: [{ x: seed }]', /plots\.0\.y: missing/],
     ['sweep: { seed: [1] }\nplots: [{ y: tau, series: tau }]', /series: "tau" is not a swept path/],
   ])('refuses %j', async (text, message) => {

@@ -37,7 +37,7 @@ describe('what is plotted', () => {
       totalGapPercent: -5 * n,
     }));
     const [{ svg }] = render(table).figures;
-    expect(textsOf(svg).slice(0, 3)).toEqual(['Model', 'Slotted', 'Standard']);
+    expect(textsOf(svg).slice(0, 3)).toEqual(['Model', 'Slotted simulation', 'Standard simulation']);
     expect(readDots(svg, RED)).toEqual([
       [2, 18],
       [4, 16],

@@ -20,7 +20,7 @@ test('any values lie on their scale, whose few ticks say where they stand', () =
   );
   const property = fc.property(
     fc.array(value, { minLength: 1, maxLength: 3 }),
-    fc.boolean(),
+    fc.constantFrom(false, 'wide' as const),
     fc.boolean(),
     (values, log, round) => {
       const {
@@ -38,4 +38,31 @@ test('any values lie on their scale, whose few ticks say where they stand', () =
     },
   );
   fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('an axis holds its points, and passes neither the possible range nor the chosen ends', () => {
+  const share = fc.oneof(
+    fc.constantFrom(0, 1, 0.9999),
+    fc.integer({ min: 0, max: 1e6 }).map((n) => n / 1e6),
+  );
+  const property = fc.property(
+    fc.array(share, { minLength: 1, maxLength: 3 }),
+    fc.constantFrom(0, 0.001, 0.3, 5),
+    fc.record({ log: fc.boolean(), min: fc.constant(0.25), max: fc.constant(0.7) }, { requiredKeys: [] }),
+    (values, interval, chosen) => {
+      const ends = values.flatMap((value) => [value - interval, value + interval]);
+      const { domain, ticks } = scaleOf({ label: '', possible: [0, 1], ...chosen }, values, 6, true, ends);
+      const { min = 0, max = 1, log } = chosen;
+      expect(domain[0]).toBeLessThan(domain[1]);
+      expect(
+        [...domain, ...ticks.map(({ value }) => value)].filter((at) => at < min - 1e-9 || at > max + 1e-9),
+      ).toEqual([]);
+      expect(domain[0]).toBeCloseTo(chosen.min ?? domain[0], 9);
+      expect(domain[1]).toBeCloseTo(chosen.max ?? domain[1], 9);
+      const shown = values.filter((value) => value >= min && value <= max && (value > 0 || !log));
+      expect(shown.filter((value) => value < domain[0] - 1e-9 || value > domain[1] + 1e-9)).toEqual([]);
+      expect(ticks.length).toBeGreaterThan(1);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });

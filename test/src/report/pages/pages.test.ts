@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { compare, game, run, search } from '../../../../src/index.js';
 import { PAGES } from '../../../../src/report/pages/result-pages.js';
-import { cellsOf, readDots, textsOf } from '../support.js';
+import { all, cellsOf, readDots, textsOf } from '../support.js';
 
 const CONTEXT = { plugins: [] };
 const SHORT = { durationS: 2, warmupS: 0, replications: 2 };
@@ -22,14 +22,22 @@ test('a run shows who reacted to whom, and the queues of those who have one', as
   ];
   const page = PAGES.run(await run({ ...SHORT, stations }), CONTEXT);
   const texts = (name: string) => textsOf(page.figures.find((figure) => figure.name === name)!.svg);
-  expect(namesOf(page).slice(0, 4)).toEqual(
-    ['window', 'rate', 'airtime', 'throughput'].map((name) => `${name}-over-time`),
-  );
+  // No rate or frame changes, and no queue overflows.
+  expect(namesOf(page)).toEqual([
+    'window-over-time',
+    'throughput-over-time',
+    'reactions',
+    'throughput',
+    'access-delay',
+    'queue-delay',
+  ]);
   expect(texts('reactions').slice(0, 4)).toEqual(['In reaction to:', 'cheater-0', 'honest-0', 'honest-1']);
   expect(texts('queue-delay').filter((text) => /-\d$/.test(text))).toEqual(['light-0']);
-  expect(cellsOf(page.html, 1)[1].slice(2, 5)).toEqual([
+  const changes = all(page.html, 'table').findIndex((table) => table.textContent.includes('In reaction to'));
+  expect(cellsOf(page.html, changes)[1].slice(1, 5)).toEqual([
+    expect.stringMatching(/^honest-\d and 1 more$/),
     'gtft',
-    expect.stringMatching(/^window 128 → \d\d$/),
+    expect.stringMatching(/^window 128 → \d\d/),
     'cheater-0',
   ]);
 });
@@ -64,4 +72,32 @@ test('the game and the search mark W*', async () => {
   expect(textsOf(PAGES.search(await search(scenario), CONTEXT).figures[0].svg)).toEqual(
     expect.arrayContaining(['Record', 'Fit', "Model's W* = 28"]),
   );
+});
+
+test('every page of a network has its map, and says who is hidden', async () => {
+  const stations: any = [
+    {
+      name: 'pair',
+      count: 2,
+      rateMbps: 6,
+      at: [
+        [-40, 0],
+        [40, 0],
+      ],
+    },
+  ];
+  const scenario = { ...SHORT, durationS: 0.2, search: { limitS: 1 }, stations };
+  const result = await run(scenario);
+  const pages = [
+    PAGES.run(result, CONTEXT),
+    PAGES.compare(await compare(scenario), CONTEXT),
+    PAGES.game(game(scenario), CONTEXT),
+    PAGES.search(await search(scenario), CONTEXT),
+  ];
+  const labels = pages.map(({ html }) => textsOf(html, '#map text').filter((text) => text.endsWith('Mb/s')));
+  for (const [i, { html }] of pages.entries()) {
+    expect(textsOf(html, 'section')[0]).toContain('pair-0 and pair-1 are hidden from each other.');
+    expect(labels[i].map(parseFloat).filter(Number.isFinite)).toHaveLength(2);
+  }
+  expect(parseFloat(labels[0][0])).toBeCloseTo(result.stations[0].throughputMbps.mean, 1);
 });
