@@ -44,12 +44,12 @@ function segment(frame: Frame, a: Point, b: Point): Point[] {
 
 /** A line that ends at the frame where it leaves, and starts again where it comes back. */
 export function clippedLine(frame: Frame, points: readonly Point[]): Point[] {
+  const gap = { x: frame.x.domain[0], y: NaN };
   return points.flatMap((point, i) => {
-    if (isInside(frame, point)) {
-      const comesBack = i > 0 && !isInside(frame, points[i - 1]);
-      return [...(comesBack ? segment(frame, points[i - 1], point).slice(0, 1) : []), point];
-    }
-    const gap = { x: frame.x.domain[0], y: NaN };
-    return [...(i > 0 ? segment(frame, points[i - 1], point) : []), gap];
+    const before = i > 0 ? points[i - 1] : gap;
+    const [wasInside, inside] = [isInside(frame, before), isInside(frame, point)];
+    if (wasInside && inside) return [point];
+    const crossings = segment(frame, before, point).slice(Number(wasInside), 2 - Number(inside));
+    return [...crossings, inside ? point : gap];
   });
 }

@@ -122,8 +122,9 @@ function limitsOf(
   values: readonly number[],
 ): Range {
   const [least, most] = extent(values);
-  const floor = least >= possible[0] - 1e-12 && max > possible[0] ? possible[0] : -Infinity;
-  const ceiling = most <= possible[1] + 1e-12 && min < possible[1] ? possible[1] : Infinity;
+  const rounding = 1e-12 * Math.max(Math.abs(least), Math.abs(most));
+  const floor = least >= possible[0] - rounding && max > possible[0] ? possible[0] : -Infinity;
+  const ceiling = most <= possible[1] + rounding && min < possible[1] ? possible[1] : Infinity;
   return [Number.isFinite(min) ? min : floor, Number.isFinite(max) ? max : ceiling];
 }
 
