@@ -22,18 +22,24 @@ export function senders<Row extends { readonly name: string; readonly group?: st
   return rows.filter(({ name, group }) => !silent.has(group ?? name));
 }
 
-/** Stations of one group that ended with the same settings. */
-export function endedAlike(stations: readonly StationResult[]): Pick<StationResult, 'name' | 'final'>[] {
-  const alike = new Map<string, StationResult[]>();
+/** Stations of one group with an equal `likeness` become one, as in "honest-0 and 8 more". */
+export function foldAlike<Station extends { readonly name: string; readonly group: string }>(
+  stations: readonly Station[],
+  likeness: (station: Station) => unknown,
+): { name: string; first: Station }[] {
+  const alike = new Map<string, Station[]>();
   for (const station of stations) {
-    const key = JSON.stringify([station.group, station.final]);
+    const key = JSON.stringify([station.group, likeness(station)]);
     if (alike.get(key)?.push(station) === undefined) alike.set(key, [station]);
   }
-  return Array.from(alike.values(), ([{ name, final }, ...others]) => ({
-    name: others.length > 0 ? `${name} and ${others.length} more` : name,
-    final,
+  return Array.from(alike.values(), ([first, ...others]) => ({
+    name: others.length > 0 ? `${first.name} and ${others.length} more` : first.name,
+    first,
   }));
 }
+
+export const endedAlike = (stations: readonly StationResult[]): Pick<StationResult, 'name' | 'final'>[] =>
+  foldAlike(stations, ({ final }) => final).map(({ name, first }) => ({ name, final: first.final }));
 
 export interface NetworkRow {
   readonly name: string;

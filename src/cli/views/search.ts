@@ -95,7 +95,7 @@ function searchTable(searches: readonly SearchOutcome[]): string {
       searches.map(({ messages }) => messages),
     ),
     figureColumn(
-      'duration',
+      'air time',
       's',
       searches.map(({ airSeconds }) => airSeconds),
       1,

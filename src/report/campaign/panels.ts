@@ -1,6 +1,6 @@
 import { dodged } from '../chart/dodge.js';
 import { FAILED, GUIDE, MISSING } from '../chart/looks.js';
-import { rangeOf, SIGNED, unionOf } from '../chart/ranges.js';
+import { CHANGE_PERCENT, rangeOf, unionOf } from '../chart/ranges.js';
 import type { Axis, Chart, Panel, Series } from '../chart/types.js';
 import type { Grid } from './grid.js';
 import { sharedLabels } from './labels.js';
@@ -37,7 +37,7 @@ function errorPanel(grid: Grid, plan: Plan, top: readonly Series[], tracks: read
     return [{ ...series, points: points.map((point, k) => ({ ...point, x: series.points[k].x })) }];
   });
   return {
-    y: { label: 'Difference from model (%)', includes: [0], possible: SIGNED },
+    y: { label: 'Difference from model (%)', includes: [0], possible: CHANGE_PERCENT },
     height: LOWER_PANEL_HEIGHT,
     series: [{ draw: 'level', look: GUIDE, points: [{ x: 0, y: 0 }] }, ...errors],
   };

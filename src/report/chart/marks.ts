@@ -39,7 +39,11 @@ export function bands(series: Series, frame: Frame, categorical: boolean): Plot.
   const { colour } = lookOf(look);
   const curve = draw === 'steps' ? 'step-after' : 'linear';
   const band = (endOf: (point: Point, side: number) => number | undefined): Plot.Markish => {
-    const [y1, y2] = [0, 1].map((side) => (point: Point) => clamped(frame.y, endOf(point, side) ?? NaN));
+    const [y1, y2] = [0, 1].map(
+      (side) =>
+        (point: Point): number =>
+          clamped(frame.y, endOf(point, side) ?? NaN),
+    );
     return categorical || points.length === 1
       ? Plot.ruleX(points, { x: 'x', y1, y2, stroke: colour, strokeOpacity: 0.2, strokeWidth: 9 })
       : Plot.areaY(points, { x: 'x', y1, y2, fill: colour, fillOpacity: 0.16, curve });
@@ -59,7 +63,11 @@ function intervals({ points, look }: Series, frame: Frame): Plot.Markish[] {
   const bars = points.filter((point) => point.ci95 && isInside(frame, point));
   if (bars.length === 0) return [];
   const stroke = lookOf(look).colour;
-  const [y1, y2] = [0, 1].map((side) => (bar: Point) => clamped(frame.y, endsOf(bar)[side]));
+  const [y1, y2] = [0, 1].map(
+    (side) =>
+      (bar: Point): number =>
+        clamped(frame.y, endsOf(bar)[side]),
+  );
   const caps = (points.length > MOST_SYMBOLS ? [] : bars)
     .flatMap((bar) =>
       endsOf(bar)

@@ -5,12 +5,13 @@ export const NOT_NEGATIVE: Range = [0, Infinity];
 /** Probabilities, shares and Jain's index. */
 export const FRACTION: Range = [0, 1];
 export const FROM_ONE: Range = [1, Infinity];
+/** Of a figure that is not negative. */
+export const CHANGE_PERCENT: Range = [-100, Infinity];
 export const SIGNED: Range = [-Infinity, Infinity];
 
 const BY_KEY: readonly (readonly [RegExp, Range])[] = [
-  // The model's throughput at another window can be above that at W*.
-  [/modelShare$/i, NOT_NEGATIVE],
   [/(probability|tau|jainFairness|share|errorRate|missRate|lossRate|precisionMet)$/i, FRACTION],
+  [/(decoupling|total)GapPercent$/, CHANGE_PERCENT],
   [/(Percent|Db|Dbm)$/, SIGNED],
   [/priceOfAnarchy$/i, FROM_ONE],
 ];

@@ -153,7 +153,7 @@ export function scaleOf(
   const [least, most] = extent(points);
   const isLog = axis.log === 'wide' ? least > 0 && most >= LEAST_LOG_RATIO * least : axis.log && most > 0;
   if (isLog && positive.length > 0) {
-    const binary = positive.every(isPowerOfTwo);
+    const binary = (axis.log === 'wide' ? extent(positive) : positive).every(isPowerOfTwo);
     return logScale(
       round && !binary ? toDecades(extent(positive), limits) : extent(positive),
       limits,

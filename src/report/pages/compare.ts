@@ -5,7 +5,7 @@ import { list, paragraph } from '../html/blocks.js';
 import { table } from '../html/table.js';
 import { dodged } from '../chart/dodge.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
-import { rangeOf, SIGNED } from '../chart/ranges.js';
+import { CHANGE_PERCENT, rangeOf } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
@@ -90,7 +90,7 @@ function chartOf(all: readonly Line[], key: Compared, label: string, name: strin
         series: [{ label: 'Model', draw: 'line', look: MODEL, points: levels }, ...values],
       },
       {
-        y: { label: 'Difference from model (%)', possible: SIGNED },
+        y: { label: 'Difference from model (%)', possible: CHANGE_PERCENT },
         height: 100,
         series: [zero, ...simulated((x, { model }, value) => difference(x, model, value))],
       },

@@ -1,8 +1,9 @@
 import { sum } from '../../../models/statistics.js';
 import type { Group } from '../../../models/scenario.js';
-import type { History, StationHistory } from '../../../sim/results/types.js';
+import type { Change, History, StationHistory } from '../../../sim/results/types.js';
 import { sendsData } from '../../../models/stations.js';
 import { type Episode, episodesOf } from '../../wording/episodes.js';
+import { foldAlike } from '../../wording/stations.js';
 import { count, note } from '../html/blocks.js';
 import { table } from '../html/table.js';
 import { MOST_SERIES } from '../chart/looks.js';
@@ -54,11 +55,24 @@ function overTime(history: History, groups: readonly Group[]): Chart[] {
   })).filter(({ panels }) => panels[0].series.some(varies));
 }
 
+/** The reactions of each lane. Stations of one group that reacted at the same times to the same neighbours share one. */
+function lanesOf({ changes, stations }: History): { name: string; changes: Change[] }[] {
+  const byStation = new Map(stations.map(({ name }): [string, Change[]] => [name, []]));
+  for (const change of changes)
+    if (change.neighbour !== undefined) byStation.get(change.station)?.push(change);
+  const own = (name: string): Change[] => byStation.get(name) ?? [];
+  return foldAlike(
+    stations.filter(({ name }) => own(name).length > 0),
+    ({ name }) => own(name).map(({ timeS, neighbour }) => [timeS, neighbour]),
+  ).map(({ name, first }) => ({ name, changes: own(first.name) }));
+}
+
 function reactions(history: History): Chart {
-  const all = history.changes.filter(({ neighbour }) => neighbour !== undefined);
-  const stations = [...new Set(all.map(({ station }) => station))];
-  const lanes = stations.slice(0, MOST_LANES).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-  const shown = all.filter(({ station }) => lanes.includes(station));
+  const all = lanesOf(history);
+  const lanes = all.slice(0, MOST_LANES).map(({ name }) => name);
+  const shown = all
+    .slice(0, MOST_LANES)
+    .flatMap(({ changes }, lane) => changes.map((change) => ({ ...change, lane })));
   const causes = [...new Set(shown.map(({ neighbour }) => neighbour))];
   const named = causes.slice(0, causes.length > MOST_SERIES ? MOST_SERIES - 1 : MOST_SERIES);
   const series = [...named, ...(named.length < causes.length ? [undefined] : [])].map(
@@ -68,13 +82,11 @@ function reactions(history: History): Chart {
       look,
       points: shown
         .filter(({ neighbour }) => (cause === undefined ? !named.includes(neighbour) : neighbour === cause))
-        .map((change) => ({ x: change.timeS, y: lanes.indexOf(change.station) })),
+        .map((change) => ({ x: change.timeS, y: change.lane })),
     }),
   );
   const cutText =
-    lanes.length < stations.length
-      ? ` The first ${lanes.length} of ${stations.length} stations that reacted are shown.`
-      : '';
+    lanes.length < all.length ? ` The first ${lanes.length} of ${all.length} rows are shown.` : '';
   return {
     name: 'reactions',
     caption: `Who reacted to whom: each symbol is a change of a station's settings.${cutText}`,

@@ -62,11 +62,12 @@ function groupsTable(result: RunResult): Content {
 /** Stations that ended alike share a row. Each has its own too, folded away where they are many. */
 function stationsTables({ scenario, stations: all }: RunResult): Content {
   const stations = senders(scenario, all);
-  const each = longTable<StationResult>(stations, [
+  const columns: TableColumn<StationResult>[] = [
     { title: 'Station', text: true, cell: ({ name }) => name },
     { title: 'SNR (dB)', cell: ({ snrDb }) => (snrDb === undefined ? undefined : decibels(snrDb)) },
     ...FIGURE_COLUMNS,
-  ]);
+  ];
+  const each = longTable(stations, columns);
   return [
     scenario.stations.some(({ agents }) => agents.length > 0) &&
       longTable(endedAlike(stations), [

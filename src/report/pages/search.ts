@@ -75,7 +75,7 @@ function endsChart({ searches, model }: SearchResult): Chart {
     panels: [
       { y: { label: 'Window W', includes: [0] }, height: 120, series },
       {
-        y: { label: 'Share of best (%)', includes: [100] },
+        y: { label: 'Share of best (%)', includes: [100], possible: [0, 100] },
         height: 100,
         series: [{ draw: 'dots', look: 0, points: shares }],
       },
@@ -92,7 +92,7 @@ function searchesTable({ searches }: SearchResult): Content {
       { title: 'Window', cell: ({ window }) => window },
       { title: 'All agreed', cell: ({ agreed }) => yesOrNo(agreed) },
       { title: 'Reached the time limit', cell: ({ reachedLimit }) => yesOrNo(reachedLimit) },
-      { title: 'Duration (s)', cell: ({ airSeconds }) => airSeconds },
+      { title: 'Air time (s)', cell: ({ airSeconds }) => airSeconds.toFixed(1) },
       { title: 'Messages', cell: ({ messages }) => messages },
       { title: 'Throughput after (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
       { title: "Share of the model's best", cell: ({ modelShare }) => percent(modelShare) },
@@ -104,7 +104,7 @@ function searchesTable({ searches }: SearchResult): Content {
 function stepsTable({ searches: [{ steps }] }: SearchResult): Content {
   return longTable(steps, [
     { title: 'Step', cell: ({ step }) => step },
-    { title: 'Time (s)', cell: ({ timeS }) => timeS },
+    { title: 'Time (s)', cell: ({ timeS }) => timeS.toFixed(1) },
     { title: 'Window', cell: ({ window }) => window },
     { title: 'Own throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
     { title: 'Cell throughput (Mb/s)', cell: ({ cellThroughputMbps }) => cellThroughputMbps },

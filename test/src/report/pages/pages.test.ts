@@ -31,7 +31,7 @@ test('a run shows who reacted to whom, and the queues of those who have one', as
     'access-delay',
     'queue-delay',
   ]);
-  expect(texts('reactions').slice(0, 4)).toEqual(['In reaction to:', 'cheater-0', 'honest-0', 'honest-1']);
+  expect(texts('reactions').slice(0, 3)).toEqual(['In reaction to:', 'cheater-0', 'honest-0 and 1 more']);
   expect(texts('queue-delay').filter((text) => /-\d$/.test(text))).toEqual(['light-0']);
   const changes = all(page.html, 'table').findIndex((table) => table.textContent.includes('In reaction to'));
   expect(cellsOf(page.html, changes)[1].slice(1, 5)).toEqual([
