@@ -19,6 +19,8 @@ const MOST_ARROWS = 200;
 const MOST_INK = 14_000;
 const SHORTEST_ARROW = 20;
 const MOST_BULGE = 40;
+/** More arcs than this are flatter, so that they cross less. */
+const MOST_DEEP_ARCS = 8;
 
 /** A straight line, or a parabola that `bulge` pulls aside. It gives the point at a share of its way. */
 type Path = (share: number) => Pixel;
@@ -120,7 +122,7 @@ export function networkMap(
   const links = choiceOf(all.length, all.length * Math.min(1, MOST_INK / (ink + 1))).map((i) => all[i]);
   const { pairs, only } = hiddenPairsOf(places, coverage);
   const arcs = pairs
-    .map((pair) => pathOf(ground, pair, labelled ? 0.18 : 0.04))
+    .map((pair) => pathOf(ground, pair, pairs.length <= MOST_DEEP_ARCS ? 0.18 : 0.05))
     .filter((path) => lengthOf(path) > 0);
   const dots = dotsOf(places);
   const inked = (): Pixel[] =>
