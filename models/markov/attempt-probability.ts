@@ -28,7 +28,7 @@ function meanGrowth(failure: number, backoff: Backoff, maxAttempts: number): num
 }
 
 /** 1 + ratio + ratio² + ..., to `terms` terms. */
-function geometricSum(ratio: number, terms: number): number {
+export function geometricSum(ratio: number, terms: number): number {
   if (terms <= 1 || ratio === 1) return terms;
   return -Math.expm1(terms * Math.log(ratio)) / (1 - ratio);
 }

@@ -1,0 +1,90 @@
+import { rulesOf } from '../markov/contender.js';
+import type { Scenario } from '../scenario.js';
+import { byGroup, stationClasses, stationLabel } from '../station-classes.js';
+import { isOffered, sendsData } from '../stations.js';
+import { NS_PER_S } from '../units.js';
+import { metastableOf, shareBefore } from './collapse.js';
+import { Equations, type Solved } from './equations.js';
+import { poolRefined, SILENT, talliesOf, timeSharesOf, type Spell } from './figures.js';
+import { isLoaded, senderOf } from './sender.js';
+import type { RefinedFigures } from './types.js';
+
+/**
+ * The model of standard timing. All stations hear each other and keep their starting settings, and any offered load
+ * is taken as Poisson. At least one group must send.
+ */
+export function solveRefined(scenario: Scenario): RefinedFigures {
+  const rules = rulesOf(scenario);
+  const classes = stationClasses(scenario);
+  const sending = classes.filter((members) => sendsData(members[0].group));
+  const senders = sending.map((members) => senderOf(rules, members));
+  const equations = new Equations(rules, senders);
+  const edge = senders.some(isLoaded) ? equations.solve(equations.start('full'), 1) : undefined;
+  const { spells, collapseS } = spellsOf(scenario, equations, edge);
+  const solutions = [...spells.map(({ solution }) => solution), ...(edge ? [edge] : [])];
+
+  const solved = talliesOf(rules, spells);
+  const places = new Map(sending.map((members, index) => [members, index]));
+  const ofClasses = classes.map((members) => {
+    const index = places.get(members);
+    return index === undefined
+      ? { tally: SILENT, errorRate: 0 }
+      : { tally: solved[index], errorRate: senders[index].link.errorRate };
+  });
+  const groups = byGroup(
+    classes,
+    ofClasses.map(({ tally }) => tally),
+  );
+  return {
+    ...poolRefined(groups.flat()),
+    timeShares: timeSharesOf(spells),
+    residual: Math.max(...solutions.map(({ residual }) => residual)),
+    converged: solutions.every(({ converged }) => converged),
+    ...(edge && { saturationScale: edge.loadScale }),
+    ...(collapseS !== undefined && { collapseS }),
+    groups: scenario.stations.map(({ name, count, traffic }, index) => ({
+      name,
+      count,
+      ...poolRefined(groups[index]),
+      ...(edge && isOffered(traffic) && { saturationLoadMbps: edge.loadScale * traffic.loadMbps }),
+    })),
+    stations: classes.flatMap((members, index) => {
+      const { tally, errorRate } = ofClasses[index];
+      return members.map((station) => ({
+        ...stationLabel(station),
+        errorRate,
+        ...tally.figures,
+        ...tally.load,
+      }));
+    }),
+  };
+}
+
+/** The states in which the cell spends its measured time. `edge` is the solution at the saturating load. */
+function spellsOf(
+  scenario: Scenario,
+  equations: Equations,
+  edge?: Solved,
+): { spells: Spell[]; collapseS?: number } {
+  const only = (solution: Solved): { spells: Spell[] } => ({ spells: [{ solution, share: 1 }] });
+  if (!edge) return only(equations.solve(equations.start('full')));
+  // Near the saturating load, the solution may lie far from the start that the load suggests.
+  const starts = [equations.start('empty'), edge.point];
+  const [start, otherStart] = edge.loadScale > 1 ? starts : starts.toReversed();
+  const lasting = equations.solve(start);
+  if (!lasting.converged) {
+    const other = equations.solve(otherStart);
+    return only(other.residual < lasting.residual ? other : lasting);
+  }
+  const light = edge.loadScale > 1 ? undefined : metastableOf(equations, edge, lasting);
+  if (!light) return only(lasting);
+  const collapseS = light.collapseNs / NS_PER_S;
+  const share = shareBefore(collapseS, scenario.warmupS, scenario.durationS);
+  return {
+    spells: [
+      { solution: light.solution, share },
+      { solution: lasting, share: 1 - share },
+    ],
+    collapseS,
+  };
+}
