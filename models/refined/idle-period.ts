@@ -4,7 +4,7 @@ import { COUNTED, KINDS, noFlows, REPEAT, ZERO, type Flows } from './flows.js';
 import type { Sender } from './sender.js';
 
 /** An idle period is not followed beyond this share of its chance to reach the first slot of the longest AIFS. */
-const NEGLIGIBLE = 1e-7;
+const NEGLIGIBLE = 1e-6;
 
 /** The chances of what happens at one tick. Lists are for one station of each class. */
 export interface Tick {

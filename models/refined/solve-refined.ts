@@ -6,6 +6,7 @@ import { NS_PER_S } from '../units.js';
 import { metastableOf, shareBefore } from './collapse.js';
 import { Equations, type Solved } from './equations.js';
 import { poolRefined, SILENT, talliesOf, timeSharesOf, type Spell } from './figures.js';
+import { lump } from './lump.js';
 import { isLoaded, senderOf } from './sender.js';
 import type { RefinedFigures } from './types.js';
 
@@ -18,18 +19,22 @@ export function solveRefined(scenario: Scenario): RefinedFigures {
   const classes = stationClasses(scenario);
   const sending = classes.filter((members) => sendsData(members[0].group));
   const senders = sending.map((members) => senderOf(rules, members));
-  const equations = new Equations(rules, senders);
+  const { lumps, places } = lump(
+    senders,
+    sending.map((members) => members[0].groupIndex),
+  );
+  const equations = new Equations(rules, lumps);
   const edge = senders.some(isLoaded) ? equations.solve(equations.start('full'), 1) : undefined;
   const { spells, collapseS } = spellsOf(scenario, equations, edge);
   const solutions = [...spells.map(({ solution }) => solution), ...(edge ? [edge] : [])];
 
   const solved = talliesOf(rules, spells);
-  const places = new Map(sending.map((members, index) => [members, index]));
+  const indices = new Map(sending.map((members, index) => [members, index]));
   const ofClasses = classes.map((members) => {
-    const index = places.get(members);
+    const index = indices.get(members);
     return index === undefined
       ? { tally: SILENT, errorRate: 0 }
-      : { tally: solved[index], errorRate: senders[index].link.errorRate };
+      : { tally: solved[places[index]], errorRate: senders[index].link.errorRate };
   });
   const groups = byGroup(
     classes,

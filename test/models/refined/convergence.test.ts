@@ -104,3 +104,22 @@ test('the search for a fixed point finds one that plain steps leave, and tells w
   expect(search((x) => 6 - 5 * x).point[0]).toBeCloseTo(1, 8);
   expect(search((x) => x + 1).residual).toBeCloseTo(1, 8);
 });
+
+test('thousands of stations with drawn SNRs are lumped by their error rate', () => {
+  const group = {
+    count: 3000,
+    window: 8192,
+    maxStage: 0,
+    snrDb: { uniform: [21, 24] },
+    traffic: 'saturated',
+  };
+  const { stations, converged } = solveSoundly({ stations: [group] });
+  // With a window that never doubles, all send equally often.
+  const best = stations.reduce((a, b) => (b.errorRate < a.errorRate ? b : a));
+  const misses = stations.map(({ throughputMbps, errorRate }) =>
+    Math.abs(throughputMbps / best.throughputMbps - (1 - errorRate) / (1 - best.errorRate)),
+  );
+  expect(converged).toBe(true);
+  expect(new Set(stations.map(({ throughputMbps }) => throughputMbps)).size).toBeLessThanOrEqual(301);
+  expect(Math.max(...misses)).toBeLessThan(0.01);
+});
