@@ -14,6 +14,7 @@ export interface Link {
   readonly rateMbps: number;
   readonly frameNs: number;
   readonly ackNs: number;
+  readonly ackRateMbps: number;
   /** Zero where the airtime is too short to carry anything at this rate. */
   readonly payloadBits: number;
   readonly errorRate: number;
@@ -35,5 +36,6 @@ export function linkOf(phy: Phy, sending: Sending, channel: Channel, rtsThreshol
   const noise = snrDb === undefined ? 0 : frameErrorRate(phy, rateMbps, snrDb, bits);
   const errorRate = fixed + noise * (1 - fixed);
   const rts = bits > 8 * rtsThresholdBytes;
-  return { rateMbps, frameNs, ackNs: phy.ackNs(rateMbps), payloadBits, errorRate, rts };
+  const ackRateMbps = phy.ackRateMbps(rateMbps);
+  return { rateMbps, frameNs, ackNs: phy.ackNs(rateMbps), ackRateMbps, payloadBits, errorRate, rts };
 }

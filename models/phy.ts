@@ -6,6 +6,8 @@ import { NS_PER_US, nsFromUs } from './units.js';
 const ACK_BYTES = 14;
 const CTS_BYTES = 14;
 const RTS_BYTES = 20;
+/** The payload of an agent's broadcast. */
+const MESSAGE_BYTES = 24;
 const SYMBOL_US = 4;
 const SENSE_US = 4;
 /** DIFS is SIFS and this many slots. */
@@ -30,6 +32,7 @@ export class Phy {
   readonly senseNs: number;
   readonly rtsNs: number;
   readonly ctsNs: number;
+  readonly messageNs: number;
   /** How long after its end an unanswered RTS holds the NAV. */
   readonly navTimeoutNs: number;
   /** How many later frames an RTS survives, once a radio has sensed it alone. */
@@ -68,6 +71,7 @@ export class Phy {
     this.maxRateMbps = this.ratesMbps?.at(-1) ?? values.maxRateMbps ?? Infinity;
     this.rtsNs = this.controlNs(values.rtsUs, RTS_BYTES, this.controlRateMbps);
     this.ctsNs = this.controlNs(values.ctsUs, CTS_BYTES, this.controlRateMbps);
+    this.messageNs = this.frameNs(MESSAGE_BYTES + this.overheadBytes, this.controlRateMbps);
     this.eifsNs = this.sifsNs + this.controlNs(values.ackUs, ACK_BYTES, this.controlRateMbps) + this.difsNs;
     this.navTimeoutNs = 2 * this.sifsNs + this.ctsNs + nsFromUs(rxStartUs) + 2 * this.slotNs;
     this.channel = {

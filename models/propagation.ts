@@ -2,7 +2,8 @@ import type { Phy } from './phy.js';
 import { distanceM, ORIGIN } from './placement.js';
 import type { Point, RadioSettings } from './scenario.js';
 
-const THERMAL_DBM_PER_HZ = -174;
+/** kT at 290 K. Rounding it to −174 would move the loss rate at a cell's edge by a twentieth. */
+const THERMAL_DBM_PER_HZ = 10 * Math.log10(1.380649e-23 * 290 * 1e3);
 
 export const DEFAULT_RADIO: RadioSettings = {
   pathLossExponent: 3,

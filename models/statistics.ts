@@ -31,6 +31,13 @@ export function estimateOf(values: Iterable<number>): Estimate {
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+/** Of equally common values, the smallest. */
+export function mostCommon(values: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort(([a, aCount], [b, bCount]) => bCount - aCount || a - b).at(0)?.[0];
+}
+
 /** Jain's index: 1 when all values are equal, even at zero, and 1/n when one has everything. */
 export function jainFairness(values: readonly number[]): number {
   const squares = sum(values.map((value) => value * value));

@@ -17,6 +17,7 @@ const BUNDLED = [
   'fastest-levenshtein',
   'seedrandom',
   'heap-js',
+  'd3-random',
   '@stdlib/math-base-special-erfc',
 ];
 

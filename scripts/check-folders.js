@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { json } from 'node:stream/consumers';
 
-const CHECKED = /^(models|src)\//;
+const CHECKED = /^(models|sim|src)\//;
 /** The library's entry is above the folders of src/, though the files beside it are below them. */
 const ENTRY = 'src/index.ts';
 

@@ -1,37 +1,43 @@
 import { rulesOf } from '../models/markov/contender.js';
 import type { Phy } from '../models/phy.js';
-import type { Scenario } from '../models/scenario.js';
-import { EventQueue } from './event-queue.js';
+import { type Random, randomStream } from '../models/random.js';
+import type { RadioSettings, Scenario } from '../models/scenario.js';
+import { radioOf } from '../models/stations.js';
+import { EventQueue } from './kernel/event-queue.js';
 import type { TraceSink } from './trace-event.js';
-
-const MESSAGE_BYTES = 24;
 
 /** What every part of one replication shares: the clock, the rules and the trace. */
 export class Context {
   readonly queue = new EventQueue();
   readonly phy: Phy;
   readonly slotted: boolean;
-  readonly rtsCts: boolean;
+  /** The settings of the physical channel, or undefined on the ideal one. Slotted timing has only that. */
+  readonly radio: RadioSettings | undefined;
+  readonly physical: boolean;
   /** Infinity if unlimited. */
   readonly maxAttempts: number;
   /** What EIFS adds to DIFS, or 0 where it is not in use. */
   readonly eifsExtraNs: number;
-  readonly messageNs: number;
-  readonly seed: number;
+  private readonly seed: number;
 
   constructor(
     scenario: Scenario,
-    readonly replication: number,
+    private readonly replication: number,
     readonly trace: TraceSink | null,
   ) {
     const { mac } = scenario;
     const { phy, maxAttempts } = rulesOf(scenario);
     this.phy = phy;
     this.slotted = mac.timing === 'slotted';
-    this.rtsCts = mac.rtsCts;
+    this.radio = this.slotted ? undefined : radioOf(scenario);
+    this.physical = this.radio !== undefined;
     this.maxAttempts = maxAttempts;
-    this.eifsExtraNs = mac.eifs ? phy.eifsNs - phy.difsNs : 0;
-    this.messageNs = phy.frameNs(MESSAGE_BYTES + phy.overheadBytes, phy.controlRateMbps);
+    this.eifsExtraNs = mac.eifs || this.physical ? phy.eifsNs - phy.difsNs : 0;
     this.seed = scenario.seed;
+  }
+
+  /** This replication's random stream for one purpose of one owner, such as a station. */
+  stream(owner: string, purpose: string): Random {
+    return randomStream(this.seed, this.replication, owner, purpose);
   }
 }

@@ -55,9 +55,9 @@ export class Player {
     const link = this.exactLink(rateMbps);
     if (payloadBytes === undefined || link.frameNs <= phy.senseNs) return link;
     const bodyNs = (8 * (payloadBytes + phy.overheadBytes) * NS_PER_US) / rateMbps;
-    const { ackNs, payloadBits, errorRate, rts } = link;
+    const { ackNs, ackRateMbps, payloadBits, errorRate, rts } = link;
     const frameNs = Math.round(link.frameNs - bodyNs) + bodyNs;
-    return { rateMbps, frameNs, ackNs, payloadBits, errorRate, rts };
+    return { rateMbps, frameNs, ackNs, ackRateMbps, payloadBits, errorRate, rts };
   }
 
   private goodput(rateMbps: number): number {

@@ -1,4 +1,4 @@
-import { ZERO } from '../zero.js';
+import { ZERO } from '../kernel/zero.js';
 
 /** What a station has done. An attempt counts when it ends. */
 export class Counters {
@@ -6,15 +6,23 @@ export class Counters {
   rtsCollisions = 0;
   dataCollisions = 0;
   channelErrors = 0;
+  /** Of the channel errors, those that left an RTS without its CTS. */
+  rtsErrors = 0;
+  lostAcks = 0;
   drops = 0;
   messages = 0;
   arrivals = 0;
   overflows = 0;
   bits = ZERO;
   airtimeNs = ZERO;
+  /** Its CTS and ACK frames, and the payload that it was acknowledged for receiving. */
+  answersNs = ZERO;
+  receivedBits = ZERO;
   /** Summed over delivered frames. */
   delayNs = ZERO;
+  /** Summed over those that came through a queue: the wait for its head, and the time from arrival to ACK. */
   queueDelayNs = ZERO;
+  totalDelayNs = ZERO;
 
   get collisions(): number {
     return this.rtsCollisions + this.dataCollisions;
@@ -24,19 +32,32 @@ export class Counters {
     return this.successes + this.collisions + this.channelErrors;
   }
 
+  addFailure(atRts: boolean, collided: boolean): void {
+    if (!collided) {
+      this.channelErrors++;
+      if (atRts) this.rtsErrors++;
+    } else if (atRts) this.rtsCollisions++;
+    else this.dataCollisions++;
+  }
+
   add(other: Counters, sign = 1): this {
     this.successes += sign * other.successes;
     this.rtsCollisions += sign * other.rtsCollisions;
     this.dataCollisions += sign * other.dataCollisions;
     this.channelErrors += sign * other.channelErrors;
+    this.rtsErrors += sign * other.rtsErrors;
+    this.lostAcks += sign * other.lostAcks;
     this.drops += sign * other.drops;
     this.messages += sign * other.messages;
     this.arrivals += sign * other.arrivals;
     this.overflows += sign * other.overflows;
     this.bits += sign * other.bits;
     this.airtimeNs += sign * other.airtimeNs;
+    this.answersNs += sign * other.answersNs;
+    this.receivedBits += sign * other.receivedBits;
     this.delayNs += sign * other.delayNs;
     this.queueDelayNs += sign * other.queueDelayNs;
+    this.totalDelayNs += sign * other.totalDelayNs;
     return this;
   }
 }

@@ -1,4 +1,6 @@
-import { ZERO } from '../zero.js';
+import type { Scenario } from '../../models/scenario.js';
+import { isOffered } from '../../models/stations.js';
+import { ZERO } from '../kernel/zero.js';
 
 const UNIT_NS = 1024;
 /** 16 bins an octave, so a bin is at most 6.25% wide. The last holds all from 35 minutes up. */
@@ -12,19 +14,25 @@ function lowerEdgeNs(bin: number): number {
   return UNIT_NS * (octave === 0 ? bin : (PER_OCTAVE + (bin % PER_OCTAVE)) * 2 ** (octave - 1));
 }
 
+/** Of delivered frames: from the head of the queue to the end of the ACK; and with offered load, from arrival. */
+export interface Delays {
+  readonly access: DelayHistogram;
+  readonly total: DelayHistogram | null;
+}
+
 /** Delays in bins of equal relative width: memory does not grow with a run's length. */
 export class DelayHistogram {
   private longestNs = ZERO;
 
   constructor(private readonly bins: Float64Array = new Float64Array(BINS)) {}
 
-  /** Many histograms in one allocation. */
-  static many(count: number): DelayHistogram[] {
-    const all = new Float64Array(count * BINS);
-    return Array.from(
-      { length: count },
-      (_, i) => new DelayHistogram(all.subarray(i * BINS, (i + 1) * BINS)),
-    );
+  /** Those of a scenario's stations, in one allocation. */
+  static forStations({ stations: groups }: Scenario): Delays[] {
+    const loaded = groups.flatMap(({ count, traffic }) => Array<boolean>(count).fill(isOffered(traffic)));
+    const all = new Float64Array((loaded.length + loaded.filter(Boolean).length) * BINS);
+    let from = 0;
+    const next = (): DelayHistogram => new DelayHistogram(all.subarray(from, (from += BINS)));
+    return loaded.map((queued) => ({ access: next(), total: queued ? next() : null }));
   }
 
   add(delayNs: number): void {

@@ -1,14 +1,22 @@
 import { LIMITS } from '../../models/limits.js';
+import type { StationSpec } from '../../models/stations.js';
 import { mbps, NS_PER_S } from '../../models/units.js';
 import type { Settings } from '../agent.js';
-import type { EventQueue } from '../event-queue.js';
-import type { Station } from '../station/station.js';
+import type { EventQueue } from '../kernel/event-queue.js';
+import type { Counters } from './counters.js';
 import type { Change, History } from './types.js';
 
 /** On reaching this, every other sample goes and the interval doubles. */
 const MOST_SAMPLES = 200;
 /** For each kind of agent, so that a busy one cannot crowd out the rest. */
 const MOST_CHANGES = 1000;
+
+interface Station {
+  readonly name: string;
+  readonly spec: StationSpec;
+  readonly settings: Settings;
+  readonly counters: Counters;
+}
 
 interface Snapshot {
   readonly timeNs: number;

@@ -1,5 +1,5 @@
 import type { Scenario } from '../../models/scenario.js';
-import { type StationSpec, stationsOf } from '../../models/stations.js';
+import { membersByGroup, sendsData, type StationSpec, stationsOf } from '../../models/stations.js';
 import { type Estimate, jainFairness, Sample, sum } from '../../models/statistics.js';
 import type { Settings } from '../agent.js';
 import { Counters } from './counters.js';
@@ -7,39 +7,55 @@ import { DelayHistogram } from './delay-histogram.js';
 import { FigureSamples, type Measured } from './figure-samples.js';
 import type { CellResult, History, TimeShares } from './types.js';
 
+export interface StationMeasured extends Measured {
+  readonly final: Settings;
+}
+
 /** What one replication measured. */
 export interface Replication {
   readonly durationNs: number;
-  readonly stations: readonly (Measured & { readonly final: Settings })[];
+  readonly stations: readonly StationMeasured[];
   readonly spentNs: TimeShares<number>;
   readonly history: History | undefined;
 }
 
 const USES = ['idle', 'success', 'collision', 'channelError', 'message'] as const;
 
-/** The figures of several stations together, and how fairly they share. */
+/** The figures of several stations together, and how fairly those that send share. */
 class Pool {
-  readonly samples = new FigureSamples();
+  readonly samples: FigureSamples;
   readonly fairness = new Sample();
+
+  constructor(
+    private readonly specs: readonly StationSpec[],
+    addressed: boolean,
+  ) {
+    this.samples = new FigureSamples(addressed);
+  }
 
   add(stations: readonly Measured[], durationNs: number, cellAirtimeNs: number): void {
     const counters = new Counters();
-    const delays = new DelayHistogram();
+    const delays = { access: new DelayHistogram(), total: new DelayHistogram() };
     for (const station of stations) {
       counters.add(station.counters);
-      delays.merge(station.delays);
+      delays.access.merge(station.delays.access);
+      if (station.delays.total) delays.total.merge(station.delays.total);
     }
-    const tau = sum(stations.map((station) => station.tau)) / stations.length;
+    const senders = stations.filter((_, index) => sendsData(this.specs[index].group));
+    const tau = sum(senders.map((station) => station.tau)) / senders.length;
     const queued = sum(stations.map((station) => station.queued));
-    this.samples.add({ counters, delays, tau, queued }, durationNs, cellAirtimeNs);
-    this.fairness.add(jainFairness(stations.map((station) => station.counters.bits)));
+    const mean = (key: keyof NonNullable<Measured['radio']>): number =>
+      sum(stations.map(({ radio }) => radio?.[key] ?? NaN)) / stations.length;
+    const radio = { presentNs: mean('presentNs'), busyNs: mean('busyNs'), sendingNs: mean('sendingNs') };
+    this.samples.add({ counters, delays, tau, queued, radio }, durationNs, cellAirtimeNs);
+    this.fairness.add(jainFairness(senders.map((station) => station.counters.bits)));
   }
 }
 
 /** Turns replications into estimates, one at a time, keeping none of them. */
 export class Summary {
   private readonly specs: readonly StationSpec[];
-  private readonly cell = new Pool();
+  private readonly cell: Pool;
   private readonly groups: readonly Pool[];
   private readonly stations: readonly FigureSamples[];
   private readonly shares = USES.map(() => new Sample());
@@ -47,8 +63,10 @@ export class Summary {
 
   constructor(private readonly scenario: Scenario) {
     this.specs = stationsOf(scenario);
-    this.groups = scenario.stations.map(() => new Pool());
-    this.stations = this.specs.map(() => new FigureSamples());
+    const addressed = scenario.stations.some(({ to }) => to !== undefined);
+    this.cell = new Pool(this.specs, addressed);
+    this.groups = Array.from(membersByGroup(this.specs).values(), (members) => new Pool(members, addressed));
+    this.stations = this.specs.map(() => new FigureSamples(addressed));
   }
 
   get throughputMbps(): Estimate {
@@ -83,10 +101,11 @@ export class Summary {
         ...this.groups[i].samples.figures(),
         jainFairness: this.groups[i].fairness.estimate(),
       })),
-      stations: this.specs.map(({ name, group, channel: { snrDb } }, i) => ({
+      stations: this.specs.map(({ name, group, channel: { snrDb }, site }, i) => ({
         name,
         group: group.name,
         ...(snrDb === undefined ? {} : { snrDb }),
+        ...(site && { at: site.at }),
         ...this.stations[i].figures(),
         final: finals[i],
       })),

@@ -1,3 +1,4 @@
+import type { Point } from '../../models/scenario.js';
 import type { Estimate } from '../../models/statistics.js';
 import type { Settings, Why } from '../agent.js';
 
@@ -7,6 +8,8 @@ export interface Counts {
   readonly successes: number;
   readonly collisions: number;
   readonly channelErrors: number;
+  /** Data frames that arrived, and whose ACK did not. They count among the collisions and channel errors. */
+  readonly lostAcks: number;
   /** Frames given up after `maxAttempts`. */
   readonly drops: number;
   /** Frames offered, and those that found the queue full. Zero for saturated stations. */
@@ -36,12 +39,25 @@ export interface Figures extends Counts {
   /** With offered load: the wait before the head of the queue, and overflows over arrivals. */
   readonly queueDelayMs?: Estimate;
   readonly queueLossProbability?: Estimate;
+  /** With offered load: from a frame's arrival to the end of its ACK, over delivered frames. */
+  readonly delayMs?: Estimate;
+  readonly delayP50Ms?: Estimate;
+  readonly delayP95Ms?: Estimate;
+  readonly delayP99Ms?: Estimate;
+  /** Where some group has `to`: the payload that came in and was acknowledged. */
+  readonly receivedMbps?: Estimate;
+  /** Shares of the measured time, the mean over stations. They add up to the share spent in the cell. */
+  readonly sendingShare?: Estimate;
+  readonly receivingShare?: Estimate;
+  readonly idleShare?: Estimate;
 }
 
 export interface StationResult extends Figures {
   readonly name: string;
   readonly group: string;
   readonly snrDb?: number;
+  /** In metres, where stations have positions. */
+  readonly at?: Point;
   /** At the end of the first replication. */
   readonly final: Settings;
 }

@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Simulation } from '../../sim/simulation.js';
+import type { Simulation } from '../../sim/network/simulation.js';
 import type { InternalOptions } from './types.js';
 
 const FIRST_SLICE_NS = 2e7;

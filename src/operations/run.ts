@@ -1,9 +1,8 @@
 import type { Group, Scenario } from '../../models/scenario.js';
-import { stationCount } from '../../models/stations.js';
 import { nsFromS } from '../../models/units.js';
 import { DelayHistogram } from '../../sim/results/delay-histogram.js';
 import { Summary } from '../../sim/results/summary.js';
-import { Simulation } from '../../sim/simulation.js';
+import { Simulation } from '../../sim/network/simulation.js';
 import { VERSION } from '../version.js';
 import { Pacer } from './pacer.js';
 import type { InternalOptions, RunResult } from './types.js';
@@ -21,7 +20,7 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
     : undefined;
   const summary = new Summary(scenario);
   const pacer = new Pacer(options);
-  const histograms = DelayHistogram.many(stationCount(scenario.stations));
+  const histograms = DelayHistogram.forStations(scenario);
   let done = options.resume?.(summary, scenario) ?? 0;
   while (done < scenario.replications || options.wantsMore?.(summary.throughputMbps, done)) {
     const firstOnly = done === 0 ? { trace: options.onEvent, historyIntervalNs } : {};

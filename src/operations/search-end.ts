@@ -1,10 +1,10 @@
-import { sum } from '../../models/statistics.js';
+import { mostCommon, sum } from '../../models/statistics.js';
 import { NS_PER_S } from '../../models/units.js';
 import type { SearchParty } from '../../sim/agents/search/search-party.js';
 import type { Searcher } from '../../sim/agents/search/searcher.js';
 import { cellMbps, ownMbps } from '../../sim/agents/search/variant.js';
-import type { Simulation } from '../../sim/simulation.js';
-import type { Station } from '../../sim/station/station.js';
+import type { Simulation } from '../../sim/network/simulation.js';
+import type { Station } from '../../sim/mac/station.js';
 import type { SearchOutcome, SearchStation, SearchStep } from './types.js';
 
 type End = Omit<SearchOutcome, 'stations' | 'throughputMbps' | 'modelShare'> & {
@@ -46,7 +46,7 @@ export function endOfSearch(simulation: Simulation, party: SearchParty): End {
     .toSorted((a, b) => b.searcher.measurements.length - a.searcher.measurements.length)
     .at(0);
   return {
-    window: mostCommon(windows),
+    window: mostCommon(windows) ?? 0,
     agreed: finished && windows.every((window) => window === windows[0]),
     airSeconds: finished
       ? Math.max(...present.map(({ searcher }) => searcher.doneS ?? 0))
@@ -80,11 +80,4 @@ function stepsOf(searcher: Searcher): SearchStep[] {
       record: records.includes(window),
     };
   });
-}
-
-/** Of equally common values, the smallest. */
-function mostCommon(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].sort(([a, aCount], [b, bCount]) => bCount - aCount || a - b)[0][0];
 }

@@ -4,7 +4,7 @@ import { mbps, NS_PER_S, nsFromS } from '../../models/units.js';
 import { DEFAULT_SEARCH } from '../../sim/agents/search/options.js';
 import { SearchParty } from '../../sim/agents/search/search-party.js';
 import type { History } from '../../sim/results/types.js';
-import { Simulation } from '../../sim/simulation.js';
+import { Simulation } from '../../sim/network/simulation.js';
 import { VERSION } from '../version.js';
 import { Pacer } from './pacer.js';
 import { endOfSearch, hasEnded } from './search-end.js';

@@ -2,10 +2,10 @@ import { Phy } from '../../models/phy.js';
 import { type StationSpec, stationsOf } from '../../models/stations.js';
 import { NS_PER_US } from '../../models/units.js';
 import { Counters } from '../../sim/results/counters.js';
-import { DelayHistogram } from '../../sim/results/delay-histogram.js';
+import { DelayHistogram, type Delays } from '../../sim/results/delay-histogram.js';
 import { Summary } from '../../sim/results/summary.js';
 import type { CellResult, GroupResult, StationResult } from '../../sim/results/types.js';
-import { FrameQueue } from '../../sim/station/frame-queue.js';
+import { FrameQueue } from '../../sim/mac/frame-queue.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
 import type { Opening } from './format/format.js';
 import { firstState, type Settings, settingsOf } from './format/state.js';
@@ -23,7 +23,7 @@ interface Account {
   settings: Settings;
   counters: Counters;
   baseline: Counters;
-  delays: DelayHistogram;
+  delays: Delays;
   /** Delivered frames whose arrival is in the trace. */
   queued: number;
   /** The length of its latest data frame or message. */
@@ -77,11 +77,13 @@ export class Tally {
         counters.bits += event.payloadBits;
         counters.airtimeNs += this.rtsNs + account.frameNs;
         counters.delayNs += event.delayNs;
-        account.delays.add(Math.max(0, event.delayNs));
+        account.delays.access.add(Math.max(0, event.delayNs));
         const arrivedNs = dequeue(account);
         if (arrivedNs === undefined) break;
         account.queued++;
         counters.queueDelayNs += event.timeNs - event.delayNs - arrivedNs;
+        counters.totalDelayNs += event.timeNs - arrivedNs;
+        account.delays.total?.add(Math.max(0, event.timeNs - arrivedNs));
         break;
       }
       case 'timeout':
@@ -139,7 +141,7 @@ export class Tally {
 const emptyCounts = (): Pick<Account, 'counters' | 'baseline' | 'delays' | 'queued'> => ({
   counters: new Counters(),
   baseline: new Counters(),
-  delays: new DelayHistogram(),
+  delays: { access: new DelayHistogram(), total: new DelayHistogram() },
   queued: 0,
 });
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Simulation } from '../../sim/simulation.js';
+import { Simulation } from '../../sim/network/simulation.js';
 import { parseScenario } from '../../src/scenario/parse-scenario.js';
 import { record, simulate } from './support.js';
 

@@ -61,6 +61,10 @@ export function describe(event: TraceEvent | EndLine): string {
       return `#${event.seq}, ${round(event.payloadBits)} bits, after ${us(event.delayNs)}`;
     case 'timeout':
       return `#${event.seq}, no ${event.frame === 'rts' ? 'CTS' : 'ACK'} (${event.cause})`;
+    case 'reception':
+      return `${event.frame} of ${event.from}: decoded by ${event.decoded.length}, failed at ${event.failed.length}`;
+    case 'sense':
+      return `busy for ${event.busy.length}, idle for ${event.idle.length}`;
     case 'drop':
       return `#${event.seq} is given up`;
     case 'change':

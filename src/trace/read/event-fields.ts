@@ -20,6 +20,10 @@ const message: Kind = {
   wanted: `${evidence.wanted}, with a kind`,
   test: (value) => isRecord(value) && evidence.test(value) && text.test(value.kind),
 };
+const names: Kind = {
+  wanted: 'a list of names',
+  test: (value) => Array.isArray(value) && value.every(text.test),
+};
 const either = (a: string, b: string): Kind => ({
   wanted: `"${a}" or "${b}"`,
   test: (value) => value === a || value === b,
@@ -53,6 +57,8 @@ const FIELDS: Record<TraceEvent['type'], Record<string, Kind>> = {
   message: { ...frame, message },
   collision: { seq: whole },
   error: { seq: whole },
+  reception: { frame: text, from: text, decoded: names, failed: names },
+  sense: { busy: names, idle: names },
   delivery: { seq: whole, receivers: whole },
   success: { seq: whole, payloadBits: number, delayNs: whole },
   timeout: { seq: whole, frame: either('rts', 'data'), cause: either('collision', 'error') },

@@ -113,6 +113,9 @@ export class Cell {
         this.contention.draw(station, event);
         return;
       }
+      case 'reception':
+      case 'sense':
+        return;
       case 'note':
       case 'change':
         checkAgent(station, event.agent, this.header.task);

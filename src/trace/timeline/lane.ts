@@ -110,6 +110,8 @@ export class Lane {
           return;
         }
       case 'success':
+      case 'reception':
+      case 'sense':
         return;
       default: {
         sign(event.type);

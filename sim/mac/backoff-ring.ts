@@ -1,0 +1,115 @@
+import { Heap } from 'heap-js';
+import { ZERO } from '../kernel/zero.js';
+
+/** The `gap` of an empty ring. */
+export const NEVER = 0x7fffffff;
+/** Ends the chain that `takeFirst` starts. */
+export const NOBODY = -1;
+
+const lowestBit = (bits: number): number => 31 - Math.clz32(bits & -bits);
+
+interface Far {
+  readonly member: number;
+  readonly due: number;
+}
+
+/**
+ * The backoff counters of stations that count the same slots. Each sits in the bucket of the slot at which it
+ * is due, so counting down moves only a cursor. Counters too long for the ring wait in a heap.
+ */
+export class BackoffRing {
+  /** Slots counted so far. */
+  elapsed = ZERO;
+  /** The smallest counter. */
+  gap = NEVER;
+  /** For each member, the next one in its bucket. */
+  readonly next: Int32Array;
+  private cursor = 0;
+  private readonly mask: number;
+  private readonly heads: Int32Array;
+  /** One bit for each bucket that is not empty. */
+  private readonly occupied: Int32Array;
+  private occupiedCount = 0;
+  private readonly far = new Heap<Far>((a, b) => a.due - b.due);
+  private anyFar = false;
+
+  constructor(members: number, longestCounter: number) {
+    const size = 1 << Math.min(16, Math.max(10, Math.ceil(Math.log2(longestCounter))));
+    this.mask = size - 1;
+    this.next = new Int32Array(members);
+    this.heads = new Int32Array(size).fill(NOBODY);
+    this.occupied = new Int32Array(size >> 5);
+  }
+
+  insert(member: number, slots: number): void {
+    if (slots < this.gap) this.gap = slots;
+    if (slots > this.mask) {
+      this.insertFar(member, slots);
+      return;
+    }
+    const bucket = (this.cursor + slots) & this.mask;
+    const head = (this.next[member] = this.heads[bucket]);
+    // One more if the head was NOBODY, with no branch to mispredict.
+    this.occupiedCount += head >>> 31;
+    this.heads[bucket] = member;
+    this.occupied[bucket >> 5] |= 1 << bucket;
+  }
+
+  /** Takes `slots`, at most `gap`, off every counter. */
+  advance(slots: number): void {
+    this.elapsed += slots;
+    if (this.gap === NEVER) return;
+    this.gap = (this.gap - slots) | 0;
+    this.cursor = (this.cursor + slots) & this.mask;
+    if (this.anyFar) this.pullFar();
+  }
+
+  /** The member with the smallest counter, if no other shares it and it is in the ring; or else `NOBODY`. */
+  loneFirst(): number {
+    if (this.gap > this.mask) return NOBODY;
+    const member = this.heads[(this.cursor + this.gap) & this.mask];
+    return this.next[member] === NOBODY ? member : NOBODY;
+  }
+
+  /** Counts down to the smallest counter and removes all who hold it. Follow `next` from the one returned. */
+  takeFirst(): number {
+    const { heads, occupied, mask, gap } = this;
+    const cursor = (this.cursor = (this.cursor + gap) & mask);
+    this.elapsed += gap;
+    if (this.anyFar) this.pullFar();
+    const first = heads[cursor];
+    heads[cursor] = NOBODY;
+    this.occupiedCount--;
+    const word = cursor >> 5;
+    const bits = (occupied[word] &= ~(1 << cursor)) >> cursor;
+    this.gap = bits === 0 ? this.scan() : lowestBit(bits);
+    return first;
+  }
+
+  /** The smallest counter, where none is left in the cursor's own word. */
+  private scan(): number {
+    const { cursor, occupied, mask } = this;
+    if (this.occupiedCount === 0)
+      return Math.min(NEVER, (this.far.peek()?.due ?? Infinity) - this.elapsed) | 0;
+    let word = cursor >> 5;
+    do word = (word + 1) & (mask >> 5);
+    while (occupied[word] === 0);
+    return ((word << 5) + lowestBit(occupied[word]) - cursor) & mask;
+  }
+
+  private insertFar(member: number, slots: number): void {
+    const due = this.elapsed + slots;
+    this.far.add({ member, due });
+    this.anyFar = true;
+  }
+
+  private pullFar(): void {
+    let top = this.far.peek();
+    while (top !== undefined && top.due - this.elapsed <= this.mask) {
+      this.far.pop();
+      this.insert(top.member, (top.due - this.elapsed) | 0);
+      top = this.far.peek();
+    }
+    this.anyFar = top !== undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Transceiver } from '../channel/channel.js';
+import type { Context } from '../context.js';
+import type { Refusal } from '../trace-event.js';
+import { type Caller, MacFrame } from './frames.js';
+import type { Nav } from './nav.js';
+
+/** A station's side of the exchanges that others open with it. It answers after a SIFS, without contending. */
+export class Responder {
+  present = false;
+  private readonly frame: MacFrame;
+
+  constructor(
+    private readonly context: Context,
+    private readonly radio: Transceiver,
+    private readonly nav: Nav,
+    self: Caller,
+  ) {
+    this.frame = new MacFrame(context.phy, radio, self);
+  }
+
+  /** It decodes an RTS or a data frame for its station. */
+  receive(call: MacFrame): void {
+    call.refusal = this.refusalOf(call);
+    if (call.refusal !== null) return;
+    const { frame } = this;
+    frame.caller = call.caller;
+    call.continues = true;
+    call.answer = frame.compose(call.kind === 'rts' ? 'cts' : 'ack', call.from);
+    this.radio.send(frame, this.context.phy.sifsNs);
+  }
+
+  /** An ACK goes whatever the NAV, and a CTS only if that is clear (rule 22 of docs/channel-access.md). */
+  private refusalOf({ kind }: MacFrame): Refusal | null {
+    if (!this.present) return 'absent';
+    return kind === 'rts' && this.nav.forbidsCts(this.radio) ? 'nav' : null;
+  }
+}

@@ -1,0 +1,177 @@
+import type { Listener, Transceiver } from '../channel/channel.js';
+import type { Context } from '../context.js';
+import type { EventQueue } from '../kernel/event-queue.js';
+import { ZERO } from '../kernel/zero.js';
+import type { AccessTimer, Waiter } from './access-timer.js';
+import type { Contender } from './contender.js';
+import { Countdown, type CountdownShape } from './countdown.js';
+import type { Attempt, MacFrame } from './frames.js';
+import { Nav } from './nav.js';
+
+/** The stations of a view that want to know what it decodes. */
+export interface Overhearers {
+  /** Whether an agent is called on each frame. */
+  readonly forwardsFrames: boolean;
+  decoded(frame: MacFrame): void;
+  /** The view has decoded a data frame, and its ACK or not. */
+  overhear(attempt: Attempt, acked: boolean): void;
+}
+
+/** Carrier sense for stations that hear alike: when the medium is busy for them, and from when they count. */
+export class View implements Listener, Waiter {
+  readonly countdown: Countdown;
+  readonly nav: Nav;
+  dueNs = Infinity;
+  overhearers: Overhearers | null = null;
+  /** Gets the first go at the stations whose counters reach zero. */
+  shortcut: { run(): void } | null = null;
+  /** On the physical channel, the one radio whose view this is. */
+  radio: Transceiver | null = null;
+  isBusy = false;
+  /** The frames of an exchange, a SIFS apart, are one busy period. */
+  busyPeriods = 0;
+  /** The instants at which a station's frame began in the middle of another. */
+  lateCollisions = 0;
+  /** The time that frames were on the air here, up to the last that ended. */
+  onAirNs = ZERO;
+  private readonly queue: EventQueue;
+  private busyFromNs = ZERO;
+  /** Counters that reach zero before this still send (rule 3 of docs/channel-access.md). */
+  private sensedNs = ZERO;
+  private frozen = false;
+  private idleNs = ZERO;
+  private bridgedUntilNs = -Infinity;
+  private lateNs = -Infinity;
+  /** Where EIFS is owed: the end of its first part, before DIFS; and since when the medium was garbled. */
+  private eifsUntilNs = ZERO;
+  private garbledFromNs = ZERO;
+
+  constructor(
+    private readonly context: Context,
+    private readonly timer: AccessTimer,
+    shape: CountdownShape,
+  ) {
+    this.queue = context.queue;
+    this.countdown = new Countdown(context, shape);
+    this.nav = new Nav(context);
+    timer.views.push(this);
+  }
+
+  get idleSlots(): number {
+    return this.countdown.ring.elapsed - (this.context.slotted ? this.busyPeriods : 0);
+  }
+
+  /** The time that frames have been on the air here. */
+  get busyNs(): number {
+    return this.onAirNs + (this.isBusy ? this.queue.nowNs - this.busyFromNs : 0);
+  }
+
+  /** Whether the station senses a transmission now, or is held by its NAV. */
+  busyFor({ radio }: Contender): boolean {
+    const { nowNs } = this.queue;
+    return (this.isBusy && nowNs >= this.sensedNs) || nowNs < this.nav.untilNsFor(radio);
+  }
+
+  /** Starts a station's backoff, which it draws `afterNs` from now. */
+  add(station: Contender, slots: number, afterNs: number): void {
+    const { countdown } = this;
+    station.slots = slots;
+    station.drawnNs = this.queue.nowNs + afterNs;
+    if (this.frozen) {
+      countdown.hold(station, this.allResumeTogether());
+      return;
+    }
+    if (this.context.slotted && afterNs === 0) countdown.startAtNextSlot(station);
+    else {
+      this.setCountFrom(station);
+      countdown.start(station);
+    }
+    this.settle();
+  }
+
+  busy(inNs: number): void {
+    this.isBusy = true;
+    this.busyFromNs = this.queue.nowNs;
+    this.sensedNs = this.busyFromNs + inNs;
+    this.settle();
+    if (this.sensedNs <= this.bridgedUntilNs) return;
+    this.busyPeriods++;
+    if (this.context.slotted) this.countdown.ring.advance(1);
+  }
+
+  idle(): void {
+    const { countdown } = this;
+    const idleNs = (this.idleNs = this.queue.nowNs);
+    this.onAirNs += idleNs - this.busyFromNs;
+    this.isBusy = this.frozen = false;
+    countdown.fromNs = Math.max(idleNs, this.eifsUntilNs, this.nav.untilNs) + countdown.aifsNs;
+    if (countdown.anyApart) countdown.resume(this);
+    this.settle();
+  }
+
+  decoded(frame: MacFrame): void {
+    this.eifsUntilNs = 0;
+    this.ended(frame);
+    if (frame.navNs > 0 && frame.to !== this.radio) this.nav.raise(frame);
+    this.overhearers?.decoded(frame);
+  }
+
+  /** EIFS: rules 7 and 21 of docs/channel-access.md. */
+  failed(frame: MacFrame, forNs: number): void {
+    this.eifsUntilNs = this.queue.nowNs + this.context.eifsExtraNs;
+    this.garbledFromNs = this.queue.nowNs - forNs;
+    this.ended(frame);
+  }
+
+  intruded({ isAnswer, startNs }: MacFrame): void {
+    if (isAnswer || startNs === this.lateNs) return;
+    this.lateNs = startNs;
+    this.lateCollisions++;
+  }
+
+  /** The next frame of an exchange follows after a SIFS. */
+  bridge(): void {
+    const { sifsNs, senseNs } = this.context.phy;
+    this.bridgedUntilNs = this.queue.nowNs + sifsNs + senseNs;
+  }
+
+  /** Rules 2, 6 and 7 of docs/channel-access.md. A station that sent into the garble owes no EIFS. */
+  setCountFrom(station: Contender): void {
+    const eifsUntilNs = station.sentNs > this.garbledFromNs ? 0 : this.eifsUntilNs;
+    const readyNs = Math.max(station.drawnNs, this.idleNs, eifsUntilNs, this.nav.untilNsFor(station.radio));
+    station.countFromNs = readyNs + station.aifsNs;
+  }
+
+  /** The earliest counters reach zero. */
+  takeTurns(): void {
+    const { countdown } = this;
+    countdown.take();
+    this.shortcut?.run();
+    for (let i = 0; i < countdown.takenCount; i++) countdown.taken[i].takeTurn();
+    if (!this.frozen) this.settle();
+  }
+
+  /** Waits for the next counter to reach zero, unless the medium is sensed busy before then. */
+  settle(): void {
+    const { countdown } = this;
+    countdown.findDue();
+    if (this.isBusy && countdown.dueNs >= this.sensedNs) {
+      this.frozen = true;
+      this.dueNs = Infinity;
+      countdown.freeze(this.sensedNs, this.busyFromNs, this.allResumeTogether());
+    } else {
+      this.dueNs = countdown.dueNs;
+      this.timer.follow(this);
+    }
+  }
+
+  private ended(frame: MacFrame): void {
+    this.nav.confirm(frame);
+    if (frame.continues) this.bridge();
+  }
+
+  /** While frozen: whether nothing but AIFS can make one station resume before another. */
+  private allResumeTogether(): boolean {
+    return this.context.eifsExtraNs === 0 && this.nav.untilNs <= this.queue.nowNs;
+  }
+}

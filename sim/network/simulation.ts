@@ -1,0 +1,116 @@
+import type { Group, Scenario } from '../../models/scenario.js';
+import { sendsData } from '../../models/stations.js';
+import { nsFromS } from '../../models/units.js';
+import type { AgentDefinition } from '../agent.js';
+import { BUILT_IN_AGENTS } from '../agents/index.js';
+import { type AgentChoice, attachAgents } from '../agents/radio/attach.js';
+import { tracedSettings } from '../agents/radio/controls.js';
+import { Context } from '../context.js';
+import type { Station } from '../mac/station.js';
+import { DelayHistogram } from '../results/delay-histogram.js';
+import { HistoryRecorder } from '../results/history-recorder.js';
+import type { Replication } from '../results/summary.js';
+import type { TraceSink } from '../trace-event.js';
+import { Meter } from './meter.js';
+import { Network } from './network.js';
+
+export interface Setup {
+  /** Counts from 0, and names the random streams. */
+  readonly replication?: number;
+  readonly plugins?: readonly AgentDefinition[];
+  /** An agent for every station that sends data, after its own. */
+  readonly extraAgent?: AgentDefinition;
+  readonly trace?: TraceSink;
+  /** Keeps a history, sampled this often at first. */
+  readonly historyIntervalNs?: number;
+}
+
+/** One replication of a scenario: run through the warm-up, `startMeasuring`, run on, and `finish`. */
+export class Simulation {
+  readonly stations: readonly Station[];
+  private readonly context: Context;
+  private readonly network: Network;
+  private readonly recorder: HistoryRecorder | null;
+  private readonly meters: readonly Meter[];
+  private measuredFromNs = 0;
+
+  constructor(
+    private readonly scenario: Scenario,
+    setup: Setup = {},
+  ) {
+    const context = (this.context = new Context(scenario, setup.replication ?? 0, setup.trace ?? null));
+    const { queue } = context;
+    this.network = new Network(context, scenario);
+    this.stations = this.network.stations;
+    this.meters = this.stations.map((station) => new Meter(queue, station));
+    const { historyIntervalNs } = setup;
+    this.recorder = historyIntervalNs ? new HistoryRecorder(queue, this.stations, historyIntervalNs) : null;
+
+    let from = 0;
+    for (const group of scenario.stations) {
+      const members = this.meters.slice(from, (from += group.count));
+      const agents = agentsOf(group, setup);
+      queue.at(nsFromS(group.joinS), () => {
+        for (const meter of members) this.join(meter, agents);
+      });
+      if (group.leaveS === undefined) continue;
+      queue.at(nsFromS(group.leaveS), () => {
+        for (const meter of members) this.leave(meter);
+      });
+    }
+  }
+
+  get nowNs(): number {
+    return this.context.queue.nowNs;
+  }
+
+  /** Runs every event before `timeNs`. */
+  runUntil(timeNs: number): void {
+    this.context.queue.runUntil(timeNs);
+  }
+
+  /** In a large cell, lend the `histograms` of the last replication: new ones pile up before they are collected. */
+  startMeasuring(histograms = DelayHistogram.forStations(this.scenario)): void {
+    this.measuredFromNs = this.nowNs;
+    this.network.timeUse.takeSpentNs();
+    for (const [i, meter] of this.meters.entries()) meter.start(histograms[i]);
+    this.context.trace?.({ timeNs: this.nowNs, type: 'measure' });
+  }
+
+  finish(): Replication {
+    return {
+      durationNs: this.nowNs - this.measuredFromNs,
+      stations: this.meters.map((meter) => meter.finish()),
+      spentNs: this.network.timeUse.takeSpentNs(),
+      history: this.recorder?.history(),
+    };
+  }
+
+  private join(meter: Meter, agents: readonly AgentChoice[]): void {
+    const { context } = this;
+    const { station } = meter;
+    context.trace?.({ timeNs: this.nowNs, type: 'join', station: station.name, ...tracedSettings(station) });
+    meter.markJoin();
+    station.join();
+    if (agents.length > 0) attachAgents(context, station, agents, this.recorder);
+    station.begin();
+  }
+
+  private leave(meter: Meter): void {
+    meter.markLeave();
+    meter.station.leave();
+    this.context.trace?.({ timeNs: this.nowNs, type: 'leave', station: meter.station.name });
+  }
+}
+
+function agentsOf(group: Group, { plugins = [], extraAgent }: Setup): AgentChoice[] {
+  const choices = group.agents.map(({ kind, ...options }) => {
+    const definition = [...BUILT_IN_AGENTS, ...plugins].find(({ name }) => name === kind);
+    if (definition === undefined)
+      throw new Error(`the scenario was validated with an agent "${kind}" that is missing`);
+    return { definition, options };
+  });
+  return extraAgent === undefined || !sendsData(group)
+    ? choices
+    : [...choices, { definition: extraAgent, options: {} }];
+}
