@@ -5,6 +5,18 @@ export const ORIGIN: Point = [0, 0];
 
 export const distanceM = (a: Point, b: Point): number => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2);
 
+export function farthestFrom([x, y]: Point, points: readonly Point[]): Point {
+  let farthest = 0;
+  let most = 0;
+  for (let i = 0; i < points.length; i++) {
+    const square = (points[i][0] - x) ** 2 + (points[i][1] - y) ** 2;
+    if (square <= most) continue;
+    most = square;
+    farthest = i;
+  }
+  return points[farthest];
+}
+
 export const isPointList = (at: Placement): at is readonly Point[] =>
   !('kind' in at) && typeof at[0] !== 'number';
 

@@ -1,6 +1,6 @@
 import { type Channel, type Link, linkOf } from './link.js';
 import { Phy } from './phy.js';
-import { distanceM, positionOf } from './placement.js';
+import { farthestFrom, positionOf } from './placement.js';
 import { DEFAULT_TX_POWER_DBM, noiseDbm, RECEIVER_SITE, receivedDbm, type Site } from './propagation.js';
 import { randomStream } from './random.js';
 import type { Group, Mac, OfferedTraffic, RadioSettings, Scenario, Sending, Traffic } from './scenario.js';
@@ -65,12 +65,16 @@ export function stationsOf(scenario: Scenario): StationSpec[] {
   );
   if (radio === undefined) return stations;
   const noise = noiseDbm(radio, new Phy(scenario.phy));
-  const members = membersByGroup(stations);
+  const points = new Map(
+    Array.from(membersByGroup(stations), ([name, members]) => [
+      name,
+      members.map(({ site = RECEIVER_SITE }) => site.at),
+    ]),
+  );
   return stations.map((station) => {
     const { group, site = RECEIVER_SITE } = station;
     if (!sendsData(group)) return station;
-    const points = members.get(group.to)?.map((to) => (to.site ?? site).at) ?? [RECEIVER_SITE.at];
-    const farthest = points.reduce((a, b) => (distanceM(site.at, b) > distanceM(site.at, a) ? b : a));
+    const farthest = farthestFrom(site.at, points.get(group.to) ?? [RECEIVER_SITE.at]);
     return { ...station, channel: { ...station.channel, snrDb: receivedDbm(radio, site, farthest) - noise } };
   });
 }

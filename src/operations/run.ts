@@ -5,6 +5,7 @@ import { Summary } from '../../sim/results/summary.js';
 import { Simulation } from '../../sim/network/simulation.js';
 import { VERSION } from '../version.js';
 import { Pacer } from './pacer.js';
+import { runNotes } from './run-notes.js';
 import type { InternalOptions, RunResult } from './types.js';
 
 const HISTORY_SAMPLES = 100;
@@ -37,5 +38,6 @@ export async function runScenario(scenario: Scenario, options: InternalOptions =
     done++;
   }
   options.onProgress?.(1);
-  return { version: VERSION, scenario: { ...scenario, replications: done }, ...summary.result() };
+  const ran = { ...scenario, replications: done };
+  return { version: VERSION, scenario: ran, ...summary.result(), notes: runNotes(ran) };
 }

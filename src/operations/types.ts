@@ -37,7 +37,10 @@ export interface InternalOptions extends SimulationOptions {
   readonly resume?: (tally: object, scenario: Scenario) => number;
 }
 
-export interface RunResult extends Provenance, CellResult {}
+export interface RunResult extends Provenance, CellResult {
+  /** Sentences on what may mislead. */
+  readonly notes: readonly string[];
+}
 
 /** One window that the search tried, as the station that measured most steps saw it. */
 export interface SearchStep {
