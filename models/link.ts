@@ -1,4 +1,5 @@
 import { frameErrorRate } from './error-rate.js';
+import { meanBytes } from './payload.js';
 import type { Phy } from './phy.js';
 import type { Sending } from './scenario.js';
 import { nsFromUs } from './units.js';
@@ -22,8 +23,10 @@ export interface Link {
   readonly rts: boolean;
 }
 
+/** Where sizes are random, this is the link of a frame of the mean size. */
 export function linkOf(phy: Phy, sending: Sending, channel: Channel, rtsThresholdBytes = Infinity): Link {
-  const { rateMbps, payloadBytes = 0, airtimeUs } = sending;
+  const { rateMbps, airtimeUs } = sending;
+  const payloadBytes = meanBytes(sending.payloadBytes ?? 0);
   const overheadBits = 8 * phy.overheadBytes;
   const frameNs =
     airtimeUs === undefined

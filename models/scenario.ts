@@ -51,6 +51,8 @@ export interface OfferedLoad {
   readonly loadMbps: number;
   /** The most frames that a station holds, the one in service included. */
   readonly queueFrames: number;
+  /** How many frames each arrival brings. Default 1. */
+  readonly burstFrames?: number;
 }
 
 export type OfferedTraffic =
@@ -90,10 +92,16 @@ export interface AgentSpec {
   readonly [option: string]: unknown;
 }
 
+/** One size in bytes, or those that each frame draws from: any in a range, or listed ones by their weights. */
+export type Payload =
+  | number
+  | { readonly uniform: readonly [number, number] }
+  | { readonly sizes: readonly number[]; readonly weights: readonly number[] };
+
 /** How a station sends. Exactly one of `payloadBytes` and `airtimeUs` is present. */
 export interface Sending {
   readonly rateMbps: number;
-  readonly payloadBytes?: number;
+  readonly payloadBytes?: Payload;
   readonly airtimeUs?: number;
 }
 

@@ -54,7 +54,7 @@ export class Player {
     const { payloadBytes } = this.group;
     const link = this.exactLink(rateMbps);
     if (payloadBytes === undefined || link.frameNs <= phy.senseNs) return link;
-    const bodyNs = (8 * (payloadBytes + phy.overheadBytes) * NS_PER_US) / rateMbps;
+    const bodyNs = ((link.payloadBits + 8 * phy.overheadBytes) * NS_PER_US) / rateMbps;
     const { ackNs, ackRateMbps, payloadBits, errorRate, rts } = link;
     const frameNs = Math.round(link.frameNs - bodyNs) + bodyNs;
     return { rateMbps, frameNs, ackNs, ackRateMbps, payloadBits, errorRate, rts };

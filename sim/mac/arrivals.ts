@@ -20,6 +20,9 @@ export class Arrivals extends FrameQueue {
   private readonly timer = new Timer(this);
   private readonly gaps: Gaps;
   private meanGapNs = ZERO;
+  private readonly burstFrames: number;
+  /** The frames that follow the next one at the same instant. */
+  private burstLeft = 0;
   /** Kept unrounded, so that rounding to nanoseconds does not add up. */
   private exactNs = ZERO;
 
@@ -32,6 +35,7 @@ export class Arrivals extends FrameQueue {
   ) {
     super();
     this.queue = context.queue;
+    this.burstFrames = traffic.burstFrames ?? 1;
     this.gaps = gapsOf(traffic, context.stream(name, 'traffic'));
   }
 
@@ -90,7 +94,9 @@ export class Arrivals extends FrameQueue {
   }
 
   private expect(): void {
-    this.exactNs += this.gaps(this.meanGapNs);
+    if (this.burstLeft-- > 0) return;
+    this.burstLeft = this.burstFrames - 1;
+    this.exactNs += this.gaps(this.burstFrames * this.meanGapNs);
     this.timer.timeNs = Math.round(this.exactNs);
   }
 

@@ -1,4 +1,5 @@
 import { type Link, linkOf } from '../../models/link.js';
+import { sizesOf } from '../../models/payload.js';
 import type { Backoff, Sending } from '../../models/scenario.js';
 import { isOffered, type StationSpec } from '../../models/stations.js';
 import { NS_PER_US } from '../../models/units.js';
@@ -7,6 +8,7 @@ import type { Context } from '../context.js';
 import type { Counters } from '../results/counters.js';
 import { Arrivals } from './arrivals.js';
 import { Contention } from './contention.js';
+import { FrameSizes } from './frame-sizes.js';
 import { Hooks } from './hooks.js';
 import { Node, type Socket } from './node.js';
 import { TransmitQueue } from './transmit-queue.js';
@@ -29,7 +31,7 @@ export class Station {
   ) {
     const { context, view } = socket;
     const { name, group } = spec;
-    const { traffic } = group;
+    const { traffic, payloadBytes } = group;
     const { counters, radio, exchange } = (this.node = new Node(socket));
     this.context = context;
     this.name = name;
@@ -53,6 +55,12 @@ export class Station {
     );
     if (isOffered(traffic))
       this.queue.arrivals = new Arrivals(context, name, traffic, counters, this.contention);
+    if (typeof payloadBytes === 'object') {
+      const draw = sizesOf(payloadBytes, context.stream(name, 'size'));
+      this.queue.sizes = new FrameSizes(draw, (bytes) =>
+        this.linkFor({ ...this.sending, payloadBytes: bytes }),
+      );
+    }
     this.configure(group, group, this.link);
   }
 
@@ -94,6 +102,7 @@ export class Station {
     this.contention.setBackoff({ window, maxStage, cwMax: this.spec.group.cwMax });
     this.sending = sending;
     this.queue.link = link;
+    this.queue.sizes?.forget();
     this.queue.arrivals?.resize(link);
   }
 

@@ -7,6 +7,7 @@ import { ZERO } from '../kernel/zero.js';
 import type { Counters } from '../results/counters.js';
 import type { Delays } from '../results/delay-histogram.js';
 import type { Arrivals } from './arrivals.js';
+import type { FrameSizes } from './frame-sizes.js';
 import type { Attempt } from './frames.js';
 
 export interface Addressee {
@@ -26,6 +27,8 @@ export class TransmitQueue implements Attempt {
   headSinceNs = ZERO;
   /** Null unless the station has offered load. */
   arrivals: Arrivals | null = null;
+  /** Null unless its frames have random sizes. `link` is then that of the mean size. */
+  sizes: FrameSizes | null = null;
   readonly messages: Message[] = [];
   delays: Delays | null = null;
   /** Of the frame at the head. */
@@ -76,7 +79,8 @@ export class TransmitQueue implements Attempt {
       if (this.addressees.length > 1) this.serveNext();
     }
     this.retry = this.sentBefore;
-    if (this.sent !== this.link) this.sent = this.link;
+    const link = this.sizes === null ? this.link : this.sizes.link(this.failures === 0);
+    if (this.sent !== link) this.sent = link;
   }
 
   deliver(): void {

@@ -59,7 +59,10 @@ export class Network {
 const suitsShortcut = ({ trace, eifsExtraNs }: Context, { stations: groups }: Scenario): boolean =>
   trace === null &&
   eifsExtraNs === 0 &&
-  groups.every(({ to, aifsn }) => to === undefined && aifsn === groups[0].aifsn);
+  groups.every(
+    ({ to, aifsn, payloadBytes }) =>
+      to === undefined && aifsn === groups[0].aifsn && typeof payloadBytes !== 'object',
+  );
 
 /** Its nodes are the stations, and then the receiver. */
 function channelOf(context: Context, layout: Layout, withReceiver: boolean, tracer: Tracer | null): Channel {

@@ -1,6 +1,7 @@
 import { hasErrorCurve } from '../../models/error-rate.js';
 import { LIMITS } from '../../models/limits.js';
 import { linkOf } from '../../models/link.js';
+import { mostBytes } from '../../models/payload.js';
 import { DCF_AIFSN, type Phy } from '../../models/phy.js';
 import type { Group, Traffic } from '../../models/scenario.js';
 import { isOffered } from '../../models/stations.js';
@@ -9,6 +10,7 @@ import type { AgentDefinition } from '../../sim/agent.js';
 import { type Problem, under } from '../input/problem.js';
 import { optionRateProblems } from './option-schema.js';
 import { explainRate } from './phy-checks.js';
+import { LOAD_MBPS } from './traffic-schema.js';
 
 function* windowProblems({ window, maxStage }: Group): Generator<Problem> {
   const most = Math.min(LIMITS.maxStage, Math.floor(Math.log2(LIMITS.largestWindow / window)));
@@ -19,6 +21,14 @@ function* windowProblems({ window, maxStage }: Group): Generator<Problem> {
 
 function* loadProblems(traffic: Traffic, payloadBits: number): Generator<Problem> {
   if (!isOffered(traffic)) return;
+  if (traffic.loadMbps < LOAD_MBPS.min || traffic.loadMbps > LOAD_MBPS.max) {
+    const message = `this makes ${traffic.loadMbps} Mb/s. Give a load from ${LOAD_MBPS.min} to ${LOAD_MBPS.max} Mb/s.`;
+    yield { path: ['traffic', 'framesPerS'], message };
+  }
+  if ((traffic.burstFrames ?? 1) > traffic.queueFrames) {
+    const message = `a queue of ${traffic.queueFrames} never holds a whole burst. Give fewer frames, or raise queueFrames.`;
+    yield { path: ['traffic', 'burstFrames'], message };
+  }
   const burst = traffic.kind === 'on-off' ? (traffic.onS + traffic.offS) / traffic.onS : 1;
   const arrivalsPerS = (burst * traffic.loadMbps * 1e6) / payloadBits;
   if (arrivalsPerS <= LIMITS.arrivalsPerS) return;
@@ -27,8 +37,9 @@ function* loadProblems(traffic: Traffic, payloadBits: number): Generator<Problem
 }
 
 function* frameProblems(group: Group, phy: Phy): Generator<Problem> {
-  const { rateMbps, airtimeUs } = group;
-  const { frameNs, payloadBits } = linkOf(phy, group, {});
+  const { rateMbps, airtimeUs, payloadBytes = 0 } = group;
+  const { payloadBits } = linkOf(phy, group, {});
+  const { frameNs } = linkOf(phy, { rateMbps, airtimeUs, payloadBytes: mostBytes(payloadBytes) }, {});
   if (airtimeUs !== undefined && (payloadBits < 8 || nsFromUs(airtimeUs) < phy.senseNs)) {
     const leastUs = Math.ceil(phy.frameNs(phy.overheadBytes + 1, rateMbps) / NS_PER_US);
     const message = `${airtimeUs} µs is too short for a frame with a payload at ${rateMbps} Mb/s. Give at least ${leastUs}, in microseconds.`;

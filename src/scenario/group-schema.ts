@@ -8,9 +8,10 @@ import { type Hints, list, object, oneOf } from '../input/structures.js';
 import { isRecord } from '../input/values.js';
 import { byKind } from './by-kind.js';
 import { optionShape } from './option-schema.js';
+import { type GivenPayload, payloadSchema } from './payload-schema.js';
 import { microseconds, rate } from './phy-schema.js';
 import { placementSchema } from './radio-schema.js';
-import { trafficSchema } from './traffic-schema.js';
+import { type GivenTraffic, trafficSchema } from './traffic-schema.js';
 
 const MOST_AGENTS = 16;
 const SNR_RANGE = { min: -100, max: 200, unit: 'dB' };
@@ -18,7 +19,10 @@ const SNR_RANGE = { min: -100, max: 200, unit: 'dB' };
 type FromPhy = 'name' | 'window' | 'maxStage' | 'rateMbps';
 
 /** A group as written: the defaults that follow from the PHY or from other groups are still to come. */
-export interface GivenGroup extends Omit<Group, FromPhy>, Partial<Pick<Group, FromPhy>> {
+export interface GivenGroup
+  extends Omit<Group, FromPhy | 'payloadBytes' | 'traffic'>, Partial<Pick<Group, FromPhy>> {
+  readonly payloadBytes?: GivenPayload;
+  readonly traffic: GivenTraffic;
   readonly cwMin?: number;
 }
 
@@ -87,9 +91,9 @@ export function groupSchema(agents: readonly AgentDefinition[]): z.ZodType<Given
         .optional()
         .describe('In place of maxStage: the window doubles until a backoff can be this large.'),
       rateMbps: rate().optional().describe('The data rate, which the PHY must have.'),
-      payloadBytes: whole(1, LIMITS.payloadBytes, { unit: 'bytes' })
+      payloadBytes: payloadSchema
         .optional()
-        .describe('The payload of a frame.'),
+        .describe('The payload of a frame, or the sizes that each draws from.'),
       airtimeUs: microseconds()
         .optional()
         .describe('In place of payloadBytes: a frame lasts this long, and carries what fits.'),

@@ -8,18 +8,17 @@ import type {
   SearchSettings,
 } from '../../models/scenario.js';
 
+type LoadInput = ({ readonly loadMbps: number } | { readonly framesPerS: number }) & {
+  readonly queueFrames?: number;
+  readonly burstFrames?: number;
+};
+
 export type TrafficInput =
   | 'saturated'
   | 'none'
   | { readonly kind: 'saturated' | 'none' }
-  | { readonly kind: 'poisson' | 'constant'; readonly loadMbps: number; readonly queueFrames?: number }
-  | {
-      readonly kind: 'on-off';
-      readonly loadMbps: number;
-      readonly queueFrames?: number;
-      readonly onS?: number;
-      readonly offS?: number;
-    };
+  | (LoadInput & { readonly kind: 'poisson' | 'constant' })
+  | (LoadInput & { readonly kind: 'on-off'; readonly onS?: number; readonly offS?: number });
 
 /** A point is [x, y], in metres. A shape's centre is [0, 0] unless given. */
 export type PlacementInput =
@@ -34,9 +33,13 @@ export type PlacementInput =
     };
 
 /** A group of like stations. What is left out has a default. */
-export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents' | 'at'>> {
+export interface GroupInput extends Partial<Omit<Group, 'traffic' | 'agents' | 'at' | 'payloadBytes'>> {
   /** In place of `window`: W − 1. */
   readonly cwMin?: number;
+  readonly payloadBytes?:
+    | number
+    | { readonly uniform: readonly number[] }
+    | { readonly sizes: readonly number[]; readonly weights?: readonly number[] };
   readonly traffic?: TrafficInput;
   readonly at?: PlacementInput;
   readonly agents?: readonly (string | AgentSpec)[];

@@ -12,6 +12,8 @@ import { keysUnusedBy } from './traffic-schema.js';
 /** Keys that hold a list, where a file may give a lone item or nothing. */
 const LIST_KEYS = new Set<unknown>(['stations', 'agents', 'hiddenFrom']);
 
+const LOAD_KEYS = ['loadMbps', 'framesPerS'];
+
 const labelOf = (item: unknown, key: string): string | undefined => {
   const label = toName(isRecord(item) ? item[key] : key === 'kind' ? item : undefined);
   return typeof label === 'string' ? label : undefined;
@@ -48,7 +50,8 @@ function select(items: readonly unknown[], segments: readonly string[], at: KeyP
 /** The object that a short form stands for: `phy: 802.11b` is `{ base: 802.11b }`. */
 function longForm(value: unknown, at: KeyPath): Record<string, unknown> {
   if (isRecord(value)) return value;
-  if (value === undefined || value === null || at.at(-1) === 'snrDb') return {};
+  if (value === undefined || value === null || at.at(-1) === 'snrDb' || at.at(-1) === 'payloadBytes')
+    return {};
   if (at.length === 1 && at[0] === 'phy') return { base: value };
   if (at.at(-1) === 'traffic' || at.at(-2) === 'agents') return { kind: value };
   throw new InputError(
@@ -63,6 +66,8 @@ function displacedBy(key: string, value: unknown, at: KeyPath): readonly string[
     return (
       ALTERNATIVE_KEYS.find((pair) => pair.some((each) => each === key))?.filter((each) => each !== key) ?? []
     );
+  if (at.length === 3 && at[2] === 'traffic' && LOAD_KEYS.includes(key))
+    return LOAD_KEYS.filter((each) => each !== key);
   if (at.length !== 3 || key !== 'kind') return [];
   return at[2] === 'at' ? keysUnusedByShape(value) : at[2] === 'traffic' ? keysUnusedBy(value) : [];
 }

@@ -11,10 +11,19 @@ const period = (what: string): z.ZodType<number> =>
     .default(1)
     .describe(`The mean ${what} period.`);
 
+export const LOAD_MBPS = { min: 1e-6, max: 1_000_000, unit: 'Mb/s' };
+
+/** As written: its load may be in frames a second. */
+export type GivenTraffic = Traffic & { readonly framesPerS?: number };
+
 const load = {
-  loadMbps: number({ min: 1e-6, max: 1_000_000, unit: 'Mb/s' }).describe(
-    'The mean payload rate offered to each station.',
-  ),
+  loadMbps: number(LOAD_MBPS).optional().describe('The mean payload rate offered to each station.'),
+  framesPerS: number({ min: 1e-3, max: LIMITS.arrivalsPerS })
+    .optional()
+    .describe('In place of loadMbps: the mean number of frames offered to each station in a second.'),
+  burstFrames: whole(1, LIMITS.queueFrames)
+    .optional()
+    .describe('How many frames each arrival brings. The mean load stays. Default: 1.'),
   queueFrames: whole(1, LIMITS.queueFrames)
     .default(500)
     .describe('The most frames that a station holds, the one in service included.'),
@@ -28,11 +37,15 @@ const SHAPES = {
   none: { kind: choice(['none']) },
 };
 
+/** For editors. The product checks this with the other keys that stand for each other. */
+const ONE_LOAD = { oneOf: [{ required: ['loadMbps'] }, { required: ['framesPerS'] }] };
+
 const HINTS = {
   loadmbps:
     'A saturated station always has a frame, and one with none never. Remove the key, or use the kind poisson, constant or on-off.',
-  queueframes:
-    'Only offered load has a queue. Remove the key, or use the kind poisson, constant or on-off.',
+  queueframes: 'Only offered load has a queue. Remove the key, or use the kind poisson, constant or on-off.',
+  framespers: 'Only offered load has a rate. Remove the key, or use the kind poisson, constant or on-off.',
+  burstframes: 'Only offered load has bursts. Remove the key, or use the kind poisson, constant or on-off.',
   ons: 'Only the kind on-off has periods.',
   offs: 'Only the kind on-off has periods.',
 };
@@ -44,6 +57,11 @@ export function keysUnusedBy(kind: unknown): string[] {
 }
 
 export const trafficSchema = byKind(
-  new Map(KINDS.map((kind) => [kind, (): z.ZodType => object(SHAPES[kind], HINTS)])),
+  new Map(
+    KINDS.map((kind) => [
+      kind,
+      (): z.ZodType => object(SHAPES[kind], HINTS).meta('loadMbps' in SHAPES[kind] ? ONE_LOAD : {}),
+    ]),
+  ),
   { what: 'a kind of traffic' },
-) as z.ZodType<Traffic>;
+) as z.ZodType<GivenTraffic>;

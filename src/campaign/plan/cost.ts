@@ -1,3 +1,4 @@
+import { meanBytes } from '../../../models/payload.js';
 import type { Group, Scenario } from '../../../models/scenario.js';
 import { isOffered, sendsData, stationCount } from '../../../models/stations.js';
 import { sum } from '../../../models/statistics.js';
@@ -17,7 +18,7 @@ export const replicationsOf = (task: Task, scenario: Scenario): number =>
   SIMULATIONS[task] * scenario.replications;
 
 const frameUs = ({ airtimeUs, payloadBytes = 0, rateMbps }: Group): number =>
-  airtimeUs ?? (8 * payloadBytes) / rateMbps;
+  airtimeUs ?? (8 * meanBytes(payloadBytes)) / rateMbps;
 
 function attemptsPerS(groups: readonly Group[], stations: number): number {
   const meanUs = sum(groups.map((group) => group.count * (frameUs(group) + OVERHEAD_US))) / stations;
