@@ -56,7 +56,7 @@ export type TraceEvent =
   | (OfStation & { readonly type: 'leave' })
   /** A frame joined the queue, which now holds `queued`; or found it full. */
   | (OfStation & { readonly type: 'arrival' | 'overflow'; readonly queued: number })
-  /** `slots` were drawn from 0..`window` − 1, where `window` is W·2^`stage`. */
+  /** `slots` were drawn from 0..`window` − 1, where `window` is W·2^`stage`, or its cap. */
   | (OfStation & {
       readonly type: 'backoff';
       readonly slots: number;
@@ -64,7 +64,14 @@ export type TraceEvent =
       readonly stage: number;
     })
   /** A station's frame starts. `attempt` counts from 1; `navNs` is its Duration field. */
-  | (OfStation & Frame & { readonly type: 'rts'; readonly attempt: number; readonly navNs: number })
+  | (OfStation &
+      Frame & {
+        readonly type: 'rts';
+        readonly attempt: number;
+        readonly navNs: number;
+        /** Of the data frame to follow. Traces of version 1 lack it. */
+        readonly payloadBits?: number;
+      })
   | (OfStation &
       Frame & {
         readonly type: 'data';
@@ -89,7 +96,8 @@ export type TraceEvent =
     })
   /**
    * At the end of a frame of the station's exchange, sent by `from`. On the physical channel: who had received its
-   * header, and decoded the rest or failed to. On the ideal one: who decoded it in spite of an overlap, by luck.
+   * header, and decoded the rest or failed to. On the ideal one: who decoded it in spite of an overlap, by luck;
+   * that includes `from`, if it hears as they do.
    */
   | (OfStation & {
       readonly type: 'reception';

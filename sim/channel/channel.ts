@@ -13,6 +13,8 @@ export class Frame {
   errorRate = 0;
   /** On the ideal channel: if above 0, it outlasts just this many later frames, whatever its rate. */
   withstands = 0;
+  /** It is for all: `to` only tells where its `loss` is judged. */
+  broadcast = false;
   /** The channel sets these. `loss` is what has befallen it at its addressee. */
   startNs = ZERO;
   loss: ChannelLoss | null = null;
@@ -93,6 +95,11 @@ export abstract class Transceiver {
   /** Whether a frame of its own is lost at this error rate. */
   drawsLoss(errorRate: number): boolean {
     return errorRate > 0 && (this.lossRandom ??= this.context.stream(this.name, 'channel'))() < errorRate;
+  }
+
+  /** What has befallen a frame for it that has not ended yet. */
+  lossSoFar(frame: Frame): ChannelLoss | null {
+    return frame.loss;
   }
 
   /** The end of a frame that it is sure to be receiving, or 0. A timeout waits for that. */

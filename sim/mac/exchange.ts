@@ -106,7 +106,7 @@ export class Exchange implements Caller {
   }
 
   private lose(frame: MacFrame): void {
-    const reason = frame.loss ?? frame.refusal ?? 'late';
+    const reason = frame.loss ?? frame.refusal ?? this.radio.lossSoFar(frame) ?? 'late';
     this.answer = null;
     this.collided = isCollision(reason);
     if (frame.kind === 'ack') this.attempt.counters.lostAcks++;

@@ -65,6 +65,7 @@ export class MacFrame extends Frame {
     this.to = to;
     this.seq = seq;
     this.continues = false;
+    this.broadcast = kind === 'message';
     this.answer = this.refusal = null;
     this.errorRate = kind === 'data' ? link.errorRate : 0;
     this.withstands = kind === 'rts' ? phy.rtsSurvives : 0;

@@ -135,7 +135,7 @@ export class Tracer implements Observer {
       });
     else if (type === 'ack') this.trace({ timeNs, type, station, seq, durationNs, rateMbps, ...peer });
     else if (type === 'rts')
-      this.trace({ timeNs, type, station, seq, attempt, durationNs, rateMbps, navNs, ...peer });
+      this.trace({ timeNs, type, station, seq, attempt, durationNs, rateMbps, payloadBits, navNs, ...peer });
     else if (type === 'cts') this.trace({ timeNs, type, station, seq, durationNs, rateMbps, navNs, ...peer });
     else if (message !== null) this.trace({ timeNs, type, station, seq, durationNs, rateMbps, message });
   }

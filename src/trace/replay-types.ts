@@ -52,6 +52,8 @@ export interface ReplayResult extends Provenance, ReplayFigures {
   readonly measured: boolean;
   /** The events that were read. */
   readonly eventCount: number;
+  /** What may mislead in the scenario, and who is hidden or out of range. */
+  readonly notes: readonly string[];
   readonly check?: { readonly passed: boolean; readonly violation: Violation | null };
   readonly rerun?: { readonly passed: boolean; readonly divergence: Divergence | null };
   readonly state?: { readonly timeS: number; readonly stations: readonly StationSnapshot[] };

@@ -1,11 +1,14 @@
+import { coverageOf } from '../../models/coverage.js';
 import { NS_PER_S } from '../../models/units.js';
 import { InputError, WorkError } from '../errors.js';
+import { scenarioNotes } from '../operations/scenario-notes.js';
 import { VERSION } from '../version.js';
 import { Comparison } from './comparison.js';
 import { Coverage } from './coverage.js';
 import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
+import { reachNotes } from './format/describe.js';
 import { isWithin, type Span } from './format/format.js';
 import { Capture } from './pcap/capture.js';
 import { type Entry, TraceReader } from './read/reader.js';
@@ -149,6 +152,7 @@ class Pass {
       ...(this.comparison && { rerun: { passed: divergence === null, divergence } }),
       ...(this.state && { state: this.state }),
       ...this.coverage.result(),
+      notes: [...reachNotes(coverageOf(scenario)), ...scenarioNotes(scenario)],
     };
   }
 }

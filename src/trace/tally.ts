@@ -8,7 +8,7 @@ import type { CellResult, GroupResult, StationResult } from '../../sim/results/t
 import { FrameQueue } from '../../sim/mac/frame-queue.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
 import type { Opening } from './format/format.js';
-import { firstState, type Settings, settingsOf } from './format/state.js';
+import { firstState, sendsRts, type Settings, settingsOf } from './format/state.js';
 
 /** The figures of `run` that the events give: all but τ, the shares of time and the history. */
 export interface ReplayFigures extends Omit<
@@ -28,6 +28,10 @@ interface Account {
   queued: number;
   /** The length of its latest data frame or message. */
   frameNs: number;
+  /** Whether an RTS goes before that data frame, and whom it is for. */
+  rts: boolean;
+  addressee: string | undefined;
+  readonly spec: StationSpec;
   readonly arrivals: FrameQueue;
   /** Frames at the head of its queue that arrived before the trace's span. */
   unseen: number;
@@ -36,18 +40,28 @@ interface Account {
 /** Recomputes a run's figures from its events. */
 export class Tally {
   private readonly accounts: ReadonlyMap<string, Account>;
-  private readonly rtsNs: number;
+  private readonly phy: Phy;
 
   constructor(private readonly opening: Opening) {
     const { scenario } = opening.header;
-    const phy = new Phy(scenario.phy);
+    const phy = (this.phy = new Phy(scenario.phy));
     const open = (spec: StationSpec, index: number): Account => {
-      const { settings, attempt, frame, queued } = opening.state?.stations[index] ?? firstState(phy, spec);
+      const { settings, attempt, frame, queued, addressee } =
+        opening.state?.stations[index] ?? firstState(phy, spec);
       const frameNs = frame?.type === 'message' ? frame.endNs - frame.startNs : (attempt?.airtimeNs ?? 0);
-      return { settings, frameNs, unseen: queued, arrivals: new FrameQueue(), ...emptyCounts() };
+      const rts = sendsRts(phy, spec, attempt?.payloadBits ?? 0);
+      return {
+        spec,
+        settings,
+        frameNs,
+        rts,
+        addressee: addressee ?? undefined,
+        unseen: queued,
+        arrivals: new FrameQueue(),
+        ...emptyCounts(),
+      };
     };
     this.accounts = new Map(stationsOf(scenario).map((spec, index) => [spec.name, open(spec, index)]));
-    this.rtsNs = scenario.mac.rtsCts ? phy.rtsNs : 0;
   }
 
   /** Forgets the counts so far. */
@@ -67,15 +81,26 @@ export class Tally {
     const account = this.accounts.get(event.station);
     if (account === undefined) return;
     const { counters } = account;
+    const rtsNs = account.rts ? this.phy.rtsNs : 0;
     switch (event.type) {
       case 'data':
+        account.rts = sendsRts(this.phy, account.spec, event.payloadBits);
+        account.addressee = event.addressee;
+        account.frameNs = event.durationNs;
+        break;
+      case 'collision':
+      case 'error':
+        if (event.frame === 'ack') counters.lostAcks++;
+        break;
       case 'message':
         account.frameNs = event.durationNs;
         break;
       case 'success': {
         counters.successes++;
         counters.bits += event.payloadBits;
-        counters.airtimeNs += this.rtsNs + account.frameNs;
+        counters.airtimeNs += rtsNs + account.frameNs;
+        const addressee = account.addressee === undefined ? undefined : this.accounts.get(account.addressee);
+        if (addressee) addressee.counters.receivedBits += event.payloadBits;
         counters.delayNs += event.delayNs;
         account.delays.access.add(Math.max(0, event.delayNs));
         const arrivedNs = dequeue(account);
@@ -87,10 +112,8 @@ export class Tally {
         break;
       }
       case 'timeout':
-        counters.airtimeNs += this.rtsNs + (event.frame === 'data' ? account.frameNs : 0);
-        if (event.frame === 'rts') counters.rtsCollisions++;
-        else if (event.cause === 'collision') counters.dataCollisions++;
-        else counters.channelErrors++;
+        counters.airtimeNs += event.frame === 'rts' ? this.phy.rtsNs : rtsNs + account.frameNs;
+        counters.addFailure(event.frame === 'rts', event.cause === 'collision');
         break;
       case 'drop':
         counters.drops++;

@@ -80,7 +80,13 @@ class IdealRadio extends Transceiver {
   /** Frames have no PHY header here, so a radio knows at once that one is for it. */
   receivingUntilNs(): number {
     const { first } = this.crowd.ear;
-    return first?.to === this ? first.from.sendsUntilNs : 0;
+    return first?.to === this && !first.broadcast ? first.from.sendsUntilNs : 0;
+  }
+
+  override lossSoFar(frame: Frame): ChannelLoss | null {
+    return frame.startNs >= this.queue.nowNs || this.crowd.ear.first === frame
+      ? null
+      : (frame.from as IdealRadio).whyMissedBy(this);
   }
 
   strengthAt(other: Transceiver): number {
@@ -119,7 +125,7 @@ class IdealRadio extends Transceiver {
   private report(observer: Observer): void {
     const { frame } = this;
     const lucky = this.crowd.audience.filter(({ ear }) => ear.gambles(frame) && ear.decodes(frame));
-    const decoded = lucky.flatMap(({ radios }) => radios).filter((radio) => radio !== this);
+    const decoded = lucky.flatMap(({ radios }) => radios);
     observer.ended(frame, lucky.length > 0 ? { decoded, failed: [] } : undefined);
   }
 }

@@ -1,7 +1,9 @@
+import type { Coverage } from '../../../models/coverage.js';
 import { NS_PER_US } from '../../../models/units.js';
 import type { Evidence } from '../../../sim/agent.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { printable } from '../../input/values.js';
+import { hiddenText, outOfRangeText } from '../../wording/coverage.js';
 import { clock, type EndLine, type EventOf } from './format.js';
 import type { FrameType } from './state.js';
 
@@ -73,6 +75,10 @@ export function describe(event: TraceEvent | EndLine): string {
       return `${event.agent}: ${whyText(event)}`;
   }
 }
+
+/** Sentences on who is hidden, and who is out of range. */
+export const reachNotes = (coverage: Coverage): string[] =>
+  [hiddenText(coverage), outOfRangeText(coverage)].filter((text) => text !== undefined);
 
 export const stationOf = (event: TraceEvent | EndLine): string =>
   event.type === 'measure' || event.type === 'end' ? '' : event.station;

@@ -4,7 +4,9 @@ import type { TraceEvent } from '../../../sim/trace-event.js';
 import type { CellState } from './state.js';
 
 export const FORMAT = 'dcfsim-trace';
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
+/** A loss names this many of those who overlapped it, at most. */
+export const MOST_OVERLAPS = 32;
 
 export type Task = 'run' | 'search';
 export type EventOf<Type extends TraceEvent['type']> = TraceEvent & { readonly type: Type };

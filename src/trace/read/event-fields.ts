@@ -2,6 +2,7 @@ import type { TraceEvent } from '../../../sim/trace-event.js';
 import { toName } from '../../input/fields.js';
 import { suggest } from '../../input/suggest.js';
 import { isRecord, show } from '../../input/values.js';
+import { FRAME_TYPES } from '../format/state.js';
 
 interface Kind {
   readonly wanted: string;
@@ -24,9 +25,9 @@ const names: Kind = {
   wanted: 'a list of names',
   test: (value) => Array.isArray(value) && value.every(text.test),
 };
-const either = (a: string, b: string): Kind => ({
-  wanted: `"${a}" or "${b}"`,
-  test: (value) => value === a || value === b,
+const oneOf = (...words: readonly unknown[]): Kind => ({
+  wanted: words.map(show).join(' or '),
+  test: (value) => words.includes(value),
 });
 const optional = ({ wanted, test }: Kind): Kind => ({
   wanted,
@@ -40,7 +41,13 @@ const decision = {
   neighbour: optional(text),
   evidence: optional(evidence),
 };
-const frame = { seq: whole, durationNs: whole, rateMbps: number };
+const frame = { seq: whole, durationNs: whole, rateMbps: number, addressee: optional(text) };
+const loss = {
+  seq: whole,
+  frame: optional(oneOf('rts', 'cts', 'data', 'ack')),
+  reason: optional(oneOf('overlap', 'sending', 'nav', 'weak', 'noise', 'absent', 'late')),
+  overlappedBy: optional(names),
+};
 
 /** Each type's fields beside `timeNs`, `type` and `station`. Whether their values obey the rules is the checker's job. */
 const FIELDS: Record<TraceEvent['type'], Record<string, Kind>> = {
@@ -50,18 +57,18 @@ const FIELDS: Record<TraceEvent['type'], Record<string, Kind>> = {
   arrival: { queued: whole },
   overflow: { queued: whole },
   backoff: { slots: whole, window: whole, stage: whole },
-  rts: { ...frame, attempt: whole, navNs: whole },
+  rts: { ...frame, attempt: whole, navNs: whole, payloadBits: optional(number) },
   cts: { ...frame, navNs: whole },
   data: { ...frame, attempt: whole, navNs: whole, retry: flag, payloadBits: number },
   ack: frame,
   message: { ...frame, message },
-  collision: { seq: whole },
-  error: { seq: whole },
-  reception: { frame: text, from: text, decoded: names, failed: names },
+  collision: loss,
+  error: loss,
+  reception: { frame: oneOf(...FRAME_TYPES), from: text, decoded: names, failed: names },
   sense: { busy: names, idle: names },
   delivery: { seq: whole, receivers: whole },
   success: { seq: whole, payloadBits: number, delayNs: whole },
-  timeout: { seq: whole, frame: either('rts', 'data'), cause: either('collision', 'error') },
+  timeout: { seq: whole, frame: oneOf('rts', 'data'), cause: oneOf('collision', 'error') },
   drop: { seq: whole },
   change: { ...settings, ...decision },
   note: decision,
@@ -75,11 +82,20 @@ const CHECKS = new Map<unknown, readonly (Kind & { readonly key: string })[]>(
   ),
 );
 
+/** The stations of a trace's header. */
+export class Names extends Set<string> {
+  readonly hasAccents = [...this].some((name) => name !== name.normalize('NFD'));
+}
+
+/** The other fields that name stations. */
+const NAMING = ['addressee', 'overlappedBy', 'from', 'decoded', 'failed', 'busy', 'idle'];
+const normalised = (value: unknown): unknown => (Array.isArray(value) ? value.map(toName) : toName(value));
+
 const isNot = (key: string, value: unknown, wanted: string): string =>
   value === undefined ? `it has no "${key}".` : `"${key}" is ${show(value)}, and must be ${wanted}.`;
 
 /** Why a line is neither an event of one of these stations nor the end line. Other fields are let be. */
-export function eventFault(line: unknown, stations: ReadonlySet<unknown>): string | undefined {
+export function eventFault(line: unknown, stations: Names): string | undefined {
   if (!isRecord(line)) return 'it is not a JSON object.';
   const { timeNs, type, station } = line;
   const checks = CHECKS.get(type);
@@ -91,11 +107,13 @@ export function eventFault(line: unknown, stations: ReadonlySet<unknown>): strin
   }
   if (!Number.isSafeInteger(timeNs) || (timeNs as number) < 0)
     return isNot('timeNs', timeNs, 'a whole number from 0');
-  if (type !== 'measure' && type !== 'end' && !stations.has(station)) {
+  if (type !== 'measure' && type !== 'end' && !stations.has(station as string)) {
     // The scenario's names are normalised as they are read, so an event's must be too.
     line.station = toName(station);
-    if (!stations.has(line.station)) return isNot('station', station, "a station of the header's scenario");
+    if (!stations.has(line.station as string))
+      return isNot('station', station, "a station of the header's scenario");
   }
   for (const { key, test, wanted } of checks) if (!test(line[key])) return isNot(key, line[key], wanted);
+  if (stations.hasAccents) for (const key of NAMING) if (key in line) line[key] = normalised(line[key]);
   return undefined;
 }

@@ -64,10 +64,10 @@ export function parseHeader(text: string, place: string): Header {
   if (!isRecord(value) || value.format !== FORMAT)
     throw new InputError(`${place}: ${whyNoTrace(text, value)}`);
   const { version } = value;
-  if (version !== FORMAT_VERSION) {
+  if (version !== 1 && version !== FORMAT_VERSION) {
     const isNewer = typeof version === 'number' && version > FORMAT_VERSION;
     throw new InputError(
-      `${place}: the trace has format version ${show(version)}, and dcfsim ${VERSION} reads version ${FORMAT_VERSION}. ` +
+      `${place}: the trace has format version ${show(version)}, and dcfsim ${VERSION} reads versions 1 and ${FORMAT_VERSION}. ` +
         (isNewer ? 'Read it with a newer dcfsim.' : 'Copy or record the trace again.'),
     );
   }

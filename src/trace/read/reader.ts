@@ -1,14 +1,16 @@
-import { stationsOf } from '../../../models/stations.js';
+import type { ZodType } from 'zod';
+import { hasReceiver, RECEIVER, stationsOf } from '../../../models/stations.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { InputError } from '../../errors.js';
 import { printable, show } from '../../input/values.js';
 import { linesOf } from '../files/lines.js';
 import type { EndLine, Header, Opening } from '../format/format.js';
-import type { CellState, StationState } from '../format/state.js';
-import { eventFault } from './event-fields.js';
+import type { CellState, NodeState } from '../format/state.js';
+import { eventFault, Names } from './event-fields.js';
 import { parseHeader, stored } from './header.js';
 import { parseLine } from './json-line.js';
-import { startSchema, stateSchema } from './state-lines.js';
+import { receiverSchema, startSchema, stateSchema } from './state-lines.js';
+import { migrate, stateSchema1 } from './version-1.js';
 
 /** An event or the end, with its line's number. */
 export interface Entry {
@@ -34,7 +36,7 @@ export class TraceReader implements Opening, EntrySource {
   private readonly source: AsyncGenerator<string[], void>;
   private texts: readonly string[] = [];
   private index = 0;
-  private stations: ReadonlySet<string> = new Set();
+  private stations = new Names();
   private ended = false;
   /** The fault of a line that may prove to be the cut. */
   private unfinished: InputError | undefined;
@@ -104,7 +106,7 @@ export class TraceReader implements Opening, EntrySource {
         `${this.name}:1: the file is empty. Record a trace with "dcfsim run SCENARIO --trace FILE".`,
       );
     this.header = parseHeader(text, this.place);
-    this.stations = new Set(stationsOf(this.header.scenario).map(({ name }) => name));
+    this.stations = new Names(stationsOf(this.header.scenario).map(({ name }) => name));
     if (this.header.span.fromNs > 0) this.state = await this.readState();
   }
 
@@ -113,18 +115,45 @@ export class TraceReader implements Opening, EntrySource {
     const first = await this.nextValue();
     if (first === undefined) return undefined;
     const { timeNs, measureNs } = stored(startSchema, first, this.place);
-    const stations: StationState[] = [];
+    if (this.header.version === 1) {
+      const states = await this.readStations(stateSchema1);
+      return states && { timeNs, measureNs, ...migrate(states) };
+    }
+    const { receiver } = stored(receiverSchema, first, this.place);
+    this.checkNames(receiver);
+    const stations = await this.readStations(stateSchema, (state) => this.checkNames(state));
+    return stations && { timeNs, measureNs, stations, receiver };
+  }
+
+  private async readStations<State extends { station: string }>(
+    schema: ZodType<State>,
+    check?: (state: State) => void,
+  ): Promise<State[] | undefined> {
+    const states: State[] = [];
     for (const name of this.stations) {
       const value = await this.nextValue();
       if (value === undefined) return undefined;
-      const state = stored(stateSchema, value, this.place);
+      const state = stored(schema, value, this.place);
       if (state.station !== name)
         throw new InputError(
           `${this.place}: the state of ${show(name)} belongs here. Copy or record the trace again.`,
         );
-      stations.push(state);
+      check?.(state);
+      states.push(state);
     }
-    return { timeNs, measureNs, stations };
+    return states;
+  }
+
+  private checkNames({ frame }: NodeState): void {
+    if (frame === null) return;
+    const isKnown =
+      frame.to === RECEIVER
+        ? hasReceiver(this.header.scenario.stations)
+        : this.stations.has(frame.to ?? frame.caller);
+    if (!isKnown || !this.stations.has(frame.caller))
+      throw new InputError(
+        `${this.place}: the line is damaged: its frame names a stranger. Copy or record the trace again.`,
+      );
   }
 
   private async nextValue(): Promise<unknown> {

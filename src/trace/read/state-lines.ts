@@ -1,9 +1,11 @@
 import * as z from 'zod';
-import { FRAME_TYPES, LOST, PRESENCES, type StationState } from '../format/state.js';
+import { RECEIVER } from '../../../models/stations.js';
+import { FRAME_TYPES, LOST, PRESENCES } from '../format/state.js';
 import { EVENT_TYPES } from './event-fields.js';
 
 const whole = z.int().min(0);
-const margin = z.int().min(LOST);
+export const marginSchema = z.int().min(LOST);
+const name = z.string().nullable();
 const flag = z.boolean();
 
 const settings = z.object({
@@ -14,10 +16,41 @@ const settings = z.object({
   payloadBits: z.number(),
 });
 
-export const startSchema = z.object({ timeNs: whole, type: z.literal('start'), measureNs: whole.nullable() });
+export const frameSchema = z.object({
+  type: z.enum(FRAME_TYPES),
+  seq: whole,
+  caller: z.string(),
+  to: name,
+  startNs: whole,
+  endNs: whole,
+  rateMbps: z.number(),
+  navNs: whole,
+  sensed: flag,
+  overlaps: z.array(z.string()),
+});
 
-export const stateSchema: z.ZodType<StationState> = z.object({
-  station: z.string(),
+export const earSchema = z.object({
+  frames: whole,
+  sensed: whole,
+  first: name,
+  margin: marginSchema,
+  atRisk: flag,
+  sent: flag,
+  idleNs: whole,
+  navEndNs: whole,
+  noCtsUntilNs: whole,
+  sendsUntilNs: whole,
+  lockedUntilNs: whole,
+  timedOutNs: whole,
+  promise: z.object({ byNs: whole, navEndNs: whole }).nullable(),
+});
+
+const nodeSchema = z.object({ station: z.string(), frame: frameSchema.nullable(), ear: earSchema });
+
+export const startSchema = z.object({ timeNs: whole, type: z.literal('start'), measureNs: whole.nullable() });
+export const receiverSchema = z.object({ receiver: nodeSchema.extend({ station: z.literal(RECEIVER) }) });
+
+export const stateSchema = nodeSchema.extend({
   presence: z.enum(PRESENCES),
   settings,
   counter: whole.nullable(),
@@ -27,32 +60,24 @@ export const stateSchema: z.ZodType<StationState> = z.object({
   seq: whole.nullable(),
   failures: whole,
   retry: flag,
+  drawnBits: z.number().nullable(),
+  addressee: name,
+  served: name,
   nextSeq: whole,
   attempt: settings.nullable(),
   holdsMessage: flag,
   zeroDrawNs: whole.nullable(),
-  frame: z
-    .object({
-      type: z.enum(FRAME_TYPES),
-      seq: whole,
-      startNs: whole,
-      endNs: whole,
-      navNs: whole,
-      sensed: flag,
-      margin,
-    })
-    .nullable(),
   duty: z
     .object({ type: z.enum(EVENT_TYPES), timeNs: whole })
     .catchall(z.union([z.number(), z.string(), flag]))
     .nullable(),
-  ear: z.object({
-    frames: whole,
-    sensed: whole,
-    first: z.string().nullable(),
-    margin,
-    sent: flag,
-    idleNs: whole,
-    navEndNs: whole,
-  }),
+  wait: z
+    .object({
+      frame: z.enum(['rts', 'data']),
+      untilNs: whole,
+      expiredNs: whole.nullable(),
+      answerNs: whole.nullable(),
+      cause: z.enum(['collision', 'error']).nullable(),
+    })
+    .nullable(),
 });

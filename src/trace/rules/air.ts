@@ -1,30 +1,38 @@
 import type { Phy } from '../../../models/phy.js';
-import type { Group, Mac } from '../../../models/scenario.js';
-import { hearEachOther } from '../../../models/stations.js';
+import type { LossReason } from '../../../sim/trace-event.js';
+import { clock, type EventOf } from '../format/format.js';
+import type { Frame, Node, Station } from '../format/state.js';
+import { refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
-import { type Frame, hasCollided, isAnswer, LOST, type Station } from '../format/state.js';
 
-/** A frame on the air, and the station that sent it or that it answers. */
+/** A frame on the air, with the nodes that it names. A message has no `to`. */
 export interface Flight {
-  readonly owner: Station;
+  readonly from: Node;
+  readonly to: Node | undefined;
+  readonly caller: Station;
   readonly frame: Frame;
 }
 
-/** A frame's margin once another begins on top of it. It has none until it has been sensed. */
-const overlapped = (margin: number, sensed: boolean): number => (sensed ? Math.max(LOST, margin - 1) : LOST);
+/** What a channel does to a frame at its addressee. Null is no loss; `channel` is one whose reason the trace gives. */
+export type Fate = LossReason | 'channel' | null;
 
-/** What frames do to those who hear them. */
-export class Air {
-  private readonly flights: Flight[];
-  private readonly audiences = new Map<Group, readonly Station[]>();
+export type Reception = EventOf<'reception'> | undefined;
+
+/** What frames do to those who hear them. Each channel has its own kind. */
+export abstract class Air {
+  /** In the order of their starts. */
+  readonly flights: Flight[];
+  /** Whether the rules tell what each node senses and decodes, so that the trace need not. */
+  abstract readonly isForetold: boolean;
 
   constructor(
-    private readonly phy: Phy,
-    private readonly mac: Mac,
-    private readonly stations: readonly Station[],
-    private readonly countdown: Countdown,
+    protected readonly phy: Phy,
+    readonly nodes: ReadonlyMap<string, Node>,
+    protected readonly countdown: Countdown,
   ) {
-    this.flights = stations.flatMap((owner) => (owner.frame ? [{ owner, frame: owner.frame }] : []));
+    this.flights = [...nodes.values()]
+      .flatMap((from) => (from.frame ? [this.flightOf(from, from.frame)] : []))
+      .sort((a, b) => a.frame.startNs - b.frame.startNs);
   }
 
   /** When a frame is sensed; or, once it has been, when it ends. */
@@ -32,83 +40,67 @@ export class Air {
     return frame.sensed ? frame.endNs : frame.startNs + this.phy.senseNs;
   }
 
-  /** The flight that changes first. */
-  next(): Flight | undefined {
+  /** The flight that changes first, if it is sensed by this time or ends before it. */
+  next(timeNs: number): Flight | undefined {
     let first: Flight | undefined;
     for (const flight of this.flights) {
+      if (flight.frame.sensed && flight.frame.endNs >= timeNs) continue;
       if (first === undefined || this.changeNs(flight) < this.changeNs(first)) first = flight;
     }
-    return first;
+    return first && this.changeNs(first) <= timeNs ? first : undefined;
   }
 
-  start(owner: Station, frame: Frame): void {
-    const flight = { owner, frame };
-    const margin = frame.type === 'rts' ? this.phy.rtsSurvives : 0;
-    if (!isAnswer(frame.type)) {
-      // The receiver is deaf from the end of a frame that it answers.
-      const isFree = this.flights.length === 0 && !this.stations.some(({ duty }) => isAnswer(duty?.type));
-      frame.margin = isFree ? margin : LOST;
-      for (const { frame: other } of this.flights) {
-        if (!isAnswer(other.type)) other.margin = overlapped(other.margin, other.sensed);
-      }
+  start(from: Node, frame: Frame): void {
+    if (from.frame)
+      refuse('exchange', from, `its ${from.frame.type} is on the air until ${clock(from.frame.endNs)} s.`);
+    for (const other of this.flights) {
+      other.frame.overlaps.push(from.station);
+      frame.overlaps.push(other.from.station);
     }
-    for (const { ear } of this.audience(flight)) {
-      if (ear.frames++ > 0) ear.margin = overlapped(ear.margin, ear.sensed > 0);
-      else {
-        ear.first = owner.station;
-        ear.margin = margin;
-        ear.sent = false;
-      }
-    }
-    if (!isAnswer(frame.type)) owner.ear.sent = true;
-    owner.frame = frame;
-    this.flights.push(flight);
+    from.frame = frame;
+    from.ear.sendsUntilNs = frame.endNs;
+    this.flights.push(this.flightOf(from, frame));
   }
 
-  sense(flight: Flight): void {
-    const timeNs = this.changeNs(flight);
-    flight.frame.sensed = true;
-    for (const station of this.audience(flight)) {
-      this.countdown.freeze(station, timeNs);
-      station.ear.sensed++;
-    }
+  sense({ frame }: Flight): void {
+    frame.sensed = true;
   }
 
-  /** Gives the number of other stations that decoded the frame. */
-  end(flight: Flight): number {
-    const { owner, frame } = flight;
-    const { navTimeoutNs, eifsNs, difsNs } = this.phy;
-    const navNs =
-      frame.type === 'rts' && hasCollided(frame) ? Math.min(frame.navNs, navTimeoutNs) : frame.navNs;
-    let decoders = 0;
-    for (const station of this.audience(flight)) {
-      const { ear } = station;
-      ear.frames--;
-      ear.sensed--;
-      const decoded = ear.first === owner.station && ear.margin > LOST;
-      ear.idleNs = frame.endNs + (this.mac.eifs && !decoded && !ear.sent ? eifsNs - difsNs : 0);
-      if (!decoded) continue;
-      ear.first = null;
-      // A virtual slot lasts as long for its sender as for the rest.
-      if (station !== owner || this.mac.timing === 'slotted')
-        ear.navEndNs = Math.max(ear.navEndNs, frame.endNs + navNs);
-      if (station !== owner && station.presence === 'present') decoders++;
-    }
-    owner.frame = null;
+  remove(flight: Flight): void {
+    flight.from.frame = null;
     this.flights.splice(this.flights.indexOf(flight), 1);
-    return decoders;
   }
 
-  /** All hear the receiver, and a station hears itself. */
-  private audience({ owner, frame }: Flight): readonly Station[] {
-    if (isAnswer(frame.type)) return this.stations;
-    const { group } = owner.spec;
-    let audience = this.audiences.get(group);
-    if (audience === undefined) {
-      const hearing = this.stations.filter(({ spec }) => hearEachOther(spec.group, group));
-      audience = hearing.length === this.stations.length ? this.stations : hearing;
-      this.audiences.set(group, audience);
-    }
-    return audience;
+  /** The node of a name in an event of this station. */
+  named(name: string, station: Node): Node {
+    return (
+      this.nodes.get(name) ?? refuse('channel', station, 'this event names a node that the scenario lacks.')
+    );
+  }
+
+  /** Takes the medium's turning busy or idle from the trace. */
+  abstract told(station: Station, event: EventOf<'sense'>): void;
+
+  /** What becomes of a frame that ends now at its addressee. Comes before `end`. */
+  abstract fate(flight: Flight, reception: Reception): Fate;
+
+  /** What has become of a frame that is still on the air. */
+  abstract fateSoFar(flight: Flight): Fate;
+
+  /** Ends a frame, which its addressee answers or not, and gives the other nodes that decoded it. */
+  abstract end(flight: Flight, reception: Reception, answered: boolean): readonly Node[];
+
+  /** Until when a timeout that expires at this time may wait for a frame; 0 if it may not. */
+  abstract receivingUntilNs(station: Station, timeNs: number): number;
+
+  /** A timeout expires now, with no wait. */
+  abstract timedOut(station: Station, timeNs: number): void;
+
+  /** Refuses a reason for a loss, or a list of those who overlapped, that cannot be true. */
+  abstract checkLoss(flight: Flight, reason: LossReason, overlappedBy: readonly string[]): void;
+
+  private flightOf(from: Node, frame: Frame): Flight {
+    const to = frame.to === null ? undefined : this.named(frame.to, from);
+    return { from, to, caller: this.named(frame.caller, from) as Station, frame };
   }
 }

@@ -1,8 +1,9 @@
 import { show } from '../../input/values.js';
 import { clock } from '../format/format.js';
-import type { Duty, Station } from '../format/state.js';
+import type { Duty, Node, Station } from '../format/state.js';
 
-export type Rule = 'order' | 'presence' | 'queue' | 'window' | 'turn' | 'attempt' | 'exchange' | 'integrity';
+export type Rule =
+  'order' | 'presence' | 'queue' | 'window' | 'turn' | 'attempt' | 'exchange' | 'channel' | 'integrity';
 
 /** An event that the rules do not allow, or the lack of one that they demand. */
 export class BrokenRule extends Error {
@@ -16,7 +17,7 @@ export class BrokenRule extends Error {
   }
 }
 
-export function refuse(rule: Rule, station: Station, message: string): never {
+export function refuse(rule: Rule, station: Node, message: string): never {
   throw new BrokenRule(rule, `${station.station}: ${message}`);
 }
 
@@ -35,18 +36,29 @@ export function demand(rule: Rule, station: Station, event: { type: string }, va
 
 const REASONS: Partial<Record<Duty['type'], string>> = {
   backoff: 'a station draws as it joins, after each attempt, and for a frame that finds the medium busy',
-  cts: 'the receiver answers an RTS after SIFS, unless it collided',
+  cts: 'an addressee answers an RTS after SIFS, if it decoded it and its NAV is clear',
   data: 'the data frame follows its CTS after SIFS',
-  ack: 'the receiver answers a data frame after SIFS, unless it collided or had an error at its end',
-  collision: 'its frame overlapped another, or an answer, at the receiver',
-  error: 'its error rate is 1',
+  ack: 'an addressee answers a data frame after SIFS, if it decoded it',
   timeout: 'a sender waits a fixed time for an answer',
   success: 'an attempt succeeds at the end of its ACK',
   drop: 'a frame is dropped after its last attempt',
   delivery: 'a message is delivered at its end',
 };
 
-export const dutyText = ({ type, timeNs }: Duty): string =>
-  `its ${type} is due at ${clock(timeNs)} s (${REASONS[type] ?? 'by the state at the start'})`;
+export function dutyText({ type, timeNs, lost, reason }: Duty): string {
+  const loss =
+    lost !== undefined && `its ${String(lost)} is lost${reason === undefined ? '' : `: ${String(reason)}`}`;
+  return `its ${reason === 'channel' ? 'loss' : type} is due at ${clock(timeNs)} s (${REASONS[type] ?? (loss || 'by the state at the start')})`;
+}
 
-export const ruleOf = ({ type }: { type: string }): Rule => (type === 'backoff' ? 'window' : 'exchange');
+/** Takes an event as the one that the station owes, or refuses it. */
+export function discharge(station: Station, event: { type: string; timeNs: number }): Duty {
+  const { duty } = station;
+  if (duty === null) refuse(ruleOf(event), station, `nothing calls for this ${event.type}.`);
+  if (duty.type !== event.type || duty.timeNs !== event.timeNs)
+    refuse(ruleOf(duty), station, `this ${event.type} is out of place: ${dutyText(duty)}.`);
+  station.duty = null;
+  return duty;
+}
+
+const ruleOf = ({ type }: { type: string }): Rule => (type === 'backoff' ? 'window' : 'exchange');

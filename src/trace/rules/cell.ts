@@ -1,19 +1,35 @@
 import { Phy } from '../../../models/phy.js';
-import { stationsOf } from '../../../models/stations.js';
+import { hasReceiver, membersByGroup, radioOf, RECEIVER, stationsOf } from '../../../models/stations.js';
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
-import { clock, type Header, type Opening } from '../format/format.js';
-import { Air } from './air.js';
+import { clock, type EventOf, type Header, type Opening } from '../format/format.js';
+import type { Air, Flight, Reception } from './air.js';
 import { BrokenRule, refuse } from './broken-rule.js';
 import { Contention } from './contention.js';
 import { Countdown, type CountSink } from './countdown.js';
 import { Exchange } from './exchange.js';
+import { Failure } from './failure.js';
+import { IdealAir } from './ideal-air.js';
+import { PhysicalAir } from './physical-air.js';
 import { Roster } from './roster.js';
 import { applyChange, checkAgent } from './settings.js';
-import { type CellState, firstState, type Station, type StationState } from '../format/state.js';
+import {
+  type CellState,
+  firstEar,
+  firstState,
+  type FrameType,
+  type Node,
+  type NodeState,
+  type Station,
+  type StationState,
+} from '../format/state.js';
 
 /** At one instant, these come after all that a station's frames and counter bring about. */
 const COMES_LAST = new Set<TraceEvent['type']>(['arrival', 'overflow', 'join', 'leave']);
+/** These come as a frame of the station's exchange ends. */
+const AT_FRAME_END = new Set<TraceEvent['type']>(['reception', 'collision', 'error', 'success', 'delivery']);
+/** These may come between the ends of two frames at one instant. All others come after them. */
+const BETWEEN_ENDS = new Set<TraceEvent['type']>(['measure', 'sense', 'backoff', 'change', 'note']);
 /** What a station that has left may still do: finish its exchange. */
 const NEEDS_PRESENCE = new Set<TraceEvent['type']>(['arrival', 'overflow', 'backoff', 'change', 'note']);
 
@@ -25,11 +41,13 @@ export class Cell {
   readonly phy: Phy;
   readonly stations: readonly Station[];
   readonly countdown: Countdown;
+  readonly air: Air;
   nowNs: number;
   measureNs: number | null;
   private readonly header: Header;
   private readonly byName: ReadonlyMap<string, Station>;
-  private readonly air: Air;
+  private readonly receiver: NodeState;
+  private readonly failure: Failure;
   private readonly exchange: Exchange;
   private readonly contention: Contention;
   private readonly roster: Roster;
@@ -49,9 +67,23 @@ export class Cell {
     }));
     this.byName = new Map(this.stations.map((station) => [station.station, station]));
     this.countdown = new Countdown(phy, scenario.mac.timing === 'slotted', onCount);
-    this.air = new Air(phy, scenario.mac, this.stations, this.countdown);
-    this.exchange = new Exchange(phy, scenario.mac, this.air);
-    this.contention = new Contention(this.countdown);
+    this.receiver = state
+      ? structuredClone(state.receiver)
+      : { station: RECEIVER, frame: null, ear: firstEar() };
+    const nodes = new Map<string, Node>(this.byName);
+    const isVersion1 = header.version === 1;
+    if (hasReceiver(scenario.stations)) nodes.set(RECEIVER, this.receiver);
+    const radio = scenario.mac.timing === 'slotted' ? undefined : radioOf(scenario);
+    this.air = radio
+      ? new PhysicalAir(phy, nodes, this.countdown, radio)
+      : new IdealAir(phy, nodes, this.countdown, scenario.mac, isVersion1);
+    this.failure = new Failure(phy, scenario.mac, this.air, isVersion1);
+    const members = membersByGroup(this.stations.map((station) => ({ group: station.spec.group, station })));
+    const groups = new Map(
+      Array.from(members, ([name, group]) => [name, group.map(({ station }) => station)]),
+    );
+    this.exchange = new Exchange(phy, scenario.mac, this.air, this.failure, groups, isVersion1);
+    this.contention = new Contention(this.countdown, this.failure);
     this.roster = new Roster(this.stations, this.countdown);
   }
 
@@ -66,23 +98,23 @@ export class Cell {
     if (station === undefined) throw new BrokenRule('presence', `the scenario has no ${event.station}.`);
     if (station.presence !== 'present' && NEEDS_PRESENCE.has(event.type))
       refuse('presence', station, `this ${event.type} comes while it is not in the cell.`);
+    if (AT_FRAME_END.has(event.type)) this.landFor(station, event);
+    else if (!BETWEEN_ENDS.has(event.type)) this.settle();
     if (COMES_LAST.has(event.type) && station.readyNs < timeNs && this.contention.dueNs(station) <= timeNs)
       this.contention.lapse(station);
     this.apply(station, event);
     this.dueNs = Math.min(this.dueNs, this.contention.dueNs(station));
   }
 
-  /** Lets time pass with no event. */
+  /** Lets time pass with no event. Frames that end at this very time wait for their events, or for `settle`. */
   advance(timeNs: number): void {
     const { air, header } = this;
     if (timeNs < this.nowNs)
       throw new BrokenRule('order', `time runs backwards, from ${clock(this.nowNs)} to ${clock(timeNs)} s.`);
-    for (let flight = air.next(); flight && air.changeNs(flight) <= timeNs; flight = air.next()) {
+    for (let flight = air.next(timeNs); flight; flight = air.next(timeNs)) {
       this.lapseBefore(air.changeNs(flight));
-      if (flight.frame.sensed) {
-        this.exchange.land(flight);
-        this.dueNs = Math.min(this.dueNs, flight.frame.endNs);
-      } else air.sense(flight);
+      if (flight.frame.sensed) this.land(flight, undefined);
+      else air.sense(flight);
     }
     this.lapseBefore(timeNs);
     this.roster.advance(timeNs);
@@ -91,10 +123,19 @@ export class Cell {
     this.nowNs = timeNs;
   }
 
+  /** Ends the frames that end now. */
+  settle(): void {
+    for (const flight of this.ending()) this.land(flight, undefined);
+  }
+
   state(): CellState {
     // eslint-disable-next-line @typescript-eslint/no-unused-vars -- these follow from the scenario
     const stored = this.stations.map(({ spec, saturated, talks, ...state }): StationState => state);
-    return { timeNs: this.nowNs, measureNs: this.measureNs, stations: structuredClone(stored) };
+    return {
+      timeNs: this.nowNs,
+      measureNs: this.measureNs,
+      ...structuredClone({ stations: stored, receiver: this.receiver }),
+    };
   }
 
   private apply(station: Station, event: Exclude<TraceEvent, { type: 'measure' }>): void {
@@ -114,7 +155,17 @@ export class Cell {
         return;
       }
       case 'reception':
+        return;
       case 'sense':
+        this.air.told(station, event);
+        if (event.idle.length > 0) this.dueNs = event.timeNs;
+        return;
+      case 'collision':
+      case 'error':
+        this.failure.lose(station, event);
+        return;
+      case 'timeout':
+        this.exchange.timeOut(station, event);
         return;
       case 'note':
       case 'change':
@@ -124,20 +175,56 @@ export class Cell {
       case 'rts':
       case 'message':
       case 'data':
-        if (event.type === 'data' && station.duty?.type === 'data') {
-          this.exchange.step(station, event);
-          return;
-        }
-        this.contention.takeTurn(station, event);
-        {
-          this.exchange.open(station, event);
-          return;
-        }
-      default: {
-        this.exchange.step(station, event);
+      case 'cts':
+      case 'ack':
+        this.start(station, event);
         return;
-      }
+      default:
+        this.exchange.step(station, event);
     }
+  }
+
+  private start(station: Station, event: EventOf<FrameType>): void {
+    // Timeouts come first: one that has not expired by now is waiting for a frame, whatever this one does to that.
+    if (this.dueNs <= event.timeNs)
+      for (const other of this.stations)
+        if (other.wait?.untilNs === event.timeNs) this.failure.defer(other, other.wait);
+    if (
+      event.type === 'cts' ||
+      event.type === 'ack' ||
+      (event.type === 'data' && station.duty?.type === 'data')
+    ) {
+      this.exchange.step(station, event);
+      return;
+    }
+    this.contention.takeTurn(station, event);
+    this.exchange.open(station, event);
+  }
+
+  private ending(): Flight[] {
+    return this.air.flights.filter(({ frame }) => frame.endNs === this.nowNs);
+  }
+
+  /** Ends the frame that an event is about. In the ideal cell, frames that end together do so as they began. */
+  private landFor(station: Station, event: TraceEvent): void {
+    const reception = event.type === 'reception' ? event : undefined;
+    const ending = this.ending();
+    const index = ending.findLastIndex(
+      ({ caller, from, frame }) =>
+        caller === station &&
+        (!reception || (from.station === reception.from && frame.type === reception.frame)),
+    );
+    if (index < 0) {
+      if (reception) refuse('channel', station, `no such ${reception.frame} ends now.`);
+      return;
+    }
+    if (this.air.isForetold) for (const flight of ending.slice(0, index)) this.land(flight, undefined);
+    this.land(ending[index], reception);
+  }
+
+  private land(flight: Flight, reception: Reception): void {
+    this.exchange.land(flight, reception);
+    this.dueNs = Math.min(this.dueNs, flight.frame.endNs);
   }
 
   /** Holds every station to what was due before this time. */
@@ -146,7 +233,7 @@ export class Cell {
     const { contention } = this;
     this.dueNs = Infinity;
     for (const station of this.stations) {
-      if (contention.dueNs(station) < timeNs) contention.lapse(station);
+      while (contention.dueNs(station) < timeNs) contention.lapse(station);
       this.dueNs = Math.min(this.dueNs, contention.dueNs(station));
     }
   }

@@ -57,7 +57,10 @@ export class Checker {
 
   /** Lets time pass up to an instant before the event of this line. */
   advance(timeNs: number, line: number): void {
-    this.guarded(line, () => this.cell.advance(timeNs));
+    this.guarded(line, () => {
+      this.cell.advance(timeNs);
+      this.cell.settle();
+    });
   }
 
   private guarded(line: number, step: () => void): void {

@@ -1,12 +1,12 @@
 import { isOffered } from '../../../models/stations.js';
 import { clock, type EventOf } from '../format/format.js';
-import { demand, dutyText, refuse } from './broken-rule.js';
+import { demand, discharge, dutyText, refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
-import { discharge } from './exchange.js';
-import { hasData, stageOf, type Station } from '../format/state.js';
+import type { Failure } from './failure.js';
+import { hasData, ownFrame, stageOf, type Station, windowOf } from '../format/state.js';
 
-const isResting = ({ counter, frame, duty }: Station): boolean =>
-  counter === null && frame === null && duty === null;
+const isResting = (station: Station): boolean =>
+  station.counter === null && ownFrame(station) === null && station.duty === null && station.wait === null;
 
 const wantsToSend = (station: Station): boolean => hasData(station) || station.holdsMessage;
 
@@ -14,11 +14,14 @@ const findsBusy = ({ ear }: Station, timeNs: number): boolean => ear.sensed > 0 
 
 /** How a station gets from one exchange to the next: its queue, its draws and its turn. */
 export class Contention {
-  constructor(private readonly countdown: Countdown) {}
+  constructor(
+    private readonly countdown: Countdown,
+    private readonly failure: Failure,
+  ) {}
 
   /** The time by which the station must do something. */
   dueNs(station: Station): number {
-    return station.duty?.timeNs ?? this.countdown.zeroNs(station);
+    return station.duty?.timeNs ?? station.wait?.untilNs ?? this.countdown.zeroNs(station);
   }
 
   /** The station's due time has passed with no event, which only a counter with nothing to send may do. */
@@ -29,6 +32,15 @@ export class Contention {
         station,
         `an event is missing: ${dutyText(station.duty)}.`,
       );
+    const { wait } = station;
+    if (wait !== null) {
+      if (this.failure.defer(station, wait)) return;
+      refuse(
+        'exchange',
+        station,
+        `an event is missing: ${dutyText({ type: 'timeout', timeNs: wait.expiredNs ?? wait.untilNs })}.`,
+      );
+    }
     if (wantsToSend(station))
       refuse('turn', station, `it has not sent, though ${this.countdown.explain(station)}.`);
     this.countdown.finish(station, this.countdown.zeroNs(station));
@@ -36,7 +48,7 @@ export class Contention {
 
   arrive(station: Station, event: EventOf<'arrival' | 'overflow'>): void {
     const { traffic } = station.spec.group;
-    if (!isOffered(traffic)) refuse('queue', station, 'a saturated station has no arrivals.');
+    if (!isOffered(traffic)) refuse('queue', station, 'only a station with offered load has arrivals.');
     const fits = station.queued < traffic.queueFrames;
     demand('queue', station, event, {
       type: fits ? 'arrival' : 'overflow',
@@ -67,7 +79,7 @@ export class Contention {
     else discharge(station, event);
 
     const stage = stageOf(station);
-    const window = station.settings.window * 2 ** stage;
+    const window = windowOf(station);
     demand('window', station, event, { stage, window });
     if (slots < 0 || slots >= window)
       refuse('window', station, `${slots} slots lie outside its window, 0..${window - 1}.`);
@@ -82,6 +94,7 @@ export class Contention {
     const { countdown } = this;
     const { zeroDrawNs, duty, frame } = station;
     if (duty !== null) refuse('turn', station, `this ${type} is out of place: ${dutyText(duty)}.`);
+    if (station.wait !== null) refuse('turn', station, 'it is still waiting for an answer.');
     if (frame !== null)
       refuse('turn', station, `its ${frame.type} is on the air until ${clock(frame.endNs)} s.`);
     const waited =

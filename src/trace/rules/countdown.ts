@@ -17,7 +17,7 @@ export type CountSink = (station: Station, count: Count) => void;
 export class Countdown {
   constructor(
     private readonly phy: Phy,
-    private readonly slotted: boolean,
+    readonly slotted: boolean,
     private readonly onCount?: CountSink,
   ) {}
 
@@ -27,9 +27,10 @@ export class Countdown {
   }
 
   /** When the first slot begins, if the medium stays idle. Infinity while it is busy. */
-  fromNs({ ear }: Station, readyNs: number): number {
+  fromNs({ ear, spec }: Station, readyNs: number): number {
     if (ear.sensed > 0) return Infinity;
-    const { difsNs, slotNs } = this.phy;
+    const { slotNs } = this.phy;
+    const difsNs = this.phy.aifsNs(spec.group.aifsn);
     const idleNs = Math.max(ear.idleNs, ear.navEndNs);
     if (!this.slotted) return Math.max(idleNs, readyNs) + difsNs;
     const gridNs = idleNs + difsNs;

@@ -1,23 +1,21 @@
 import type { Phy } from '../../../models/phy.js';
 import type { Mac } from '../../../models/scenario.js';
 import type { EventOf } from '../format/format.js';
-import type { Air, Flight } from './air.js';
-import { demand, dutyText, refuse, ruleOf } from './broken-rule.js';
-import { type Duty, type Frame, type FrameType, hasCollided, type Station } from '../format/state.js';
+import {
+  type Duty,
+  type FrameType,
+  isAnswer,
+  isStation,
+  type Node,
+  sendsRts,
+  type Station,
+} from '../format/state.js';
+import type { Air, Fate, Flight, Reception } from './air.js';
+import { addresseeOf, frameDue, serveNext, settingsOfAttempt } from './attempt.js';
+import { demand, discharge, refuse } from './broken-rule.js';
+import type { Failure } from './failure.js';
 
-type Step = EventOf<
-  'cts' | 'data' | 'ack' | 'collision' | 'error' | 'timeout' | 'success' | 'drop' | 'delivery'
->;
-
-/** Takes an event as the one that the station owes, or refuses it. */
-export function discharge(station: Station, event: { type: string; timeNs: number }): Duty {
-  const { duty } = station;
-  if (duty === null) refuse(ruleOf(event), station, `nothing calls for this ${event.type}.`);
-  if (duty.type !== event.type || duty.timeNs !== event.timeNs)
-    refuse(ruleOf(duty), station, `this ${event.type} is out of place: ${dutyText(duty)}.`);
-  station.duty = null;
-  return duty;
-}
+type Step = EventOf<'cts' | 'data' | 'ack' | 'success' | 'drop' | 'delivery'>;
 
 /** A station's exchange, from its first frame to its next draw: each step fixes the one after. */
 export class Exchange {
@@ -25,47 +23,44 @@ export class Exchange {
     private readonly phy: Phy,
     private readonly mac: Mac,
     private readonly air: Air,
+    private readonly failure: Failure,
+    private readonly groups: ReadonlyMap<string | undefined, readonly Station[]>,
+    private readonly isVersion1: boolean,
   ) {}
 
   /** The first frame, on the station's turn. */
   open(station: Station, event: EventOf<'rts' | 'data' | 'message'>): void {
+    const { phy } = this;
     if (event.type === 'message') {
-      demand('attempt', station, event, { seq: station.nextSeq++, rateMbps: this.phy.controlRateMbps });
-      if (event.durationNs < this.phy.senseNs)
-        refuse('attempt', station, 'this message is too short to sense.');
+      demand('attempt', station, event, { seq: station.nextSeq++, rateMbps: phy.controlRateMbps });
+      if (event.durationNs < phy.senseNs) refuse('attempt', station, 'this message is too short to sense.');
     } else {
+      if (station.seq === null) serveNext(station, this.groups.get(station.spec.group.to) ?? []);
       station.seq ??= station.nextSeq++;
-      station.attempt = station.settings;
+      const { payloadBits } = (station.attempt = settingsOfAttempt(phy, station, event.payloadBits));
+      const type = sendsRts(phy, station.spec, payloadBits) ? 'rts' : 'data';
+      demand('attempt', station, event, frameDue(phy, station, type, event.timeNs));
       demand(
         'attempt',
         station,
         event,
-        this.frameDue(station, this.mac.rtsCts ? 'rts' : 'data', event.timeNs),
+        this.isVersion1 ? {} : { payloadBits, addressee: station.addressee ?? undefined },
       );
     }
     this.send(station, event);
   }
 
   step(station: Station, event: Step): void {
-    if (event.type === 'error') this.allowError(station);
-    const { mostReceivers, lost, ...fields } = discharge(station, event);
+    const { mostReceivers, ...fields } = discharge(station, event);
     demand('exchange', station, event, fields);
-    const { timeNs, seq } = event;
     switch (event.type) {
       case 'cts':
       case 'data':
-      case 'ack': {
+      case 'ack':
+        demand('exchange', station, event, { addressee: station.addressee ?? undefined });
         this.send(station, event);
+        if (event.type !== 'data') this.failure.awaitAnswer(station, event);
         return;
-      }
-      case 'collision':
-      case 'error':
-        station.duty = this.timeoutDue(station, event, lost === 'rts' ? 'rts' : 'data');
-        return;
-      case 'timeout':
-        station.retry ||= event.frame === 'data';
-        if (++station.failures === this.mac.maxAttempts) station.duty = { type: 'drop', timeNs, seq };
-        break;
       case 'delivery':
         if (event.receivers < 0 || event.receivers > Number(mostReceivers))
           refuse(
@@ -76,105 +71,83 @@ export class Exchange {
         break;
       case 'success':
       case 'drop':
-        nextFrame(station, timeNs);
+        nextFrame(station, event.timeNs);
     }
-    if (station.presence === 'present') station.duty ??= { type: 'backoff', timeNs };
+    drawNext(station, event.timeNs);
+  }
+
+  timeOut(station: Station, event: EventOf<'timeout'>): void {
+    const { timeNs, seq } = event;
+    this.failure.timeOut(station, event);
+    station.retry ||= event.frame === 'data';
+    if (++station.failures === this.mac.maxAttempts) station.duty = { type: 'drop', timeNs, seq };
+    else drawNext(station, timeNs);
   }
 
   /** A frame's end, which is no event, fixes the event that must follow. */
-  land(flight: Flight): void {
-    const decoders = this.air.end(flight);
-    flight.owner.duty = this.dueAfter(flight.owner, flight.frame, decoders);
+  land(flight: Flight, reception: Reception): void {
+    const { caller, frame, to } = flight;
+    const fate = this.air.fate(flight, reception) ?? this.refusal(flight);
+    const decoders = this.air.end(flight, reception, fate === null);
+    this.air.remove(flight);
+    const { wait } = caller;
+    // An answer that ends after the timeout is nothing to its caller.
+    if (isAnswer(frame.type) && (wait?.cause !== null || wait.answerNs !== frame.startNs)) return;
+    const loss = this.failure.land(flight, fate);
+    const duty = (caller.duty = loss ?? this.dueAfter(flight, decoders));
+    if (loss) return;
+    caller.wait = null;
+    // A node is deaf from the end of a frame that it answers.
+    if (to && duty.type !== 'success') to.ear.sendsUntilNs = duty.timeNs + Number(duty.durationNs);
   }
 
-  private dueAfter(station: Station, frame: Frame, decoders: number): Duty {
-    const { type, seq, endNs } = frame;
-    if (type === 'message') return { type: 'delivery', timeNs: endNs, seq, mostReceivers: decoders };
-    if (hasCollided(frame)) return { type: 'collision', timeNs: endNs, seq, lost: type };
-    if (type === 'data' && station.spec.channel.errorRate === 1) return { type: 'error', timeNs: endNs, seq };
+  /** Why a frame that the channel let through gets no answer. */
+  private refusal({ caller, to, frame }: Flight): Fate {
+    if (to === undefined || isAnswer(frame.type)) return null;
+    if (frame.type === 'data' && caller.spec.channel.errorRate === 1) return 'noise';
+    if (isStation(to) && to.presence !== 'present') return 'absent';
+    return frame.type === 'rts' && to.ear.noCtsUntilNs > frame.endNs ? 'nav' : null;
+  }
+
+  private dueAfter({ caller, frame: { type, seq, endNs } }: Flight, decoders: readonly Node[]): Duty {
+    if (type === 'message') {
+      const mostReceivers = decoders.filter((node) => isStation(node) && node.presence === 'present').length;
+      return { type: 'delivery', timeNs: endNs, seq, mostReceivers };
+    }
     if (type === 'ack') {
-      const { payloadBits } = station.attempt ?? station.settings;
-      return { type: 'success', timeNs: endNs, seq, payloadBits, delayNs: endNs - station.headNs };
+      const { payloadBits } = caller.attempt ?? caller.settings;
+      return { type: 'success', timeNs: endNs, seq, payloadBits, delayNs: endNs - caller.headNs };
     }
     const following = { rts: 'cts', cts: 'data', data: 'ack' } as const;
-    return this.frameDue(station, following[type], endNs + this.phy.sifsNs);
-  }
-
-  /** A channel error at a data frame's end takes the place of its ACK. */
-  private allowError(station: Station): void {
-    const { duty } = station;
-    if (duty?.type !== 'ack') return;
-    if (station.spec.channel.errorRate === 0)
-      refuse('exchange', station, 'a channel error, at an error rate of 0.');
-    station.duty = { type: 'error', timeNs: duty.timeNs - this.phy.sifsNs, seq: duty.seq };
-  }
-
-  private timeoutDue(station: Station, loss: EventOf<'collision' | 'error'>, frame: 'rts' | 'data'): Duty {
-    const { phy } = this;
-    const slottedNs =
-      loss.type === 'error' ? phy.sifsNs + phy.ackNs((station.attempt ?? station.settings).rateMbps) : 0;
-    const timeNs = loss.timeNs + (this.mac.timing === 'slotted' ? slottedNs : phy.timeoutNs);
-    return { type: 'timeout', timeNs, seq: loss.seq, frame, cause: loss.type };
-  }
-
-  private frameDue(station: Station, type: Exclude<FrameType, 'message'>, timeNs: number): Duty {
-    const { phy } = this;
-    const { rateMbps, airtimeNs, payloadBits } = station.attempt ?? station.settings;
-    const seq = station.seq ?? 0;
-    const attempt = station.failures + 1;
-    const ackNs = phy.ackNs(rateMbps);
-    const afterDataNs = phy.sifsNs + ackNs;
-    const afterCtsNs = phy.sifsNs + airtimeNs + afterDataNs;
-    const afterRtsNs = phy.sifsNs + phy.ctsNs + afterCtsNs;
-    switch (type) {
-      case 'rts':
-        return {
-          type,
-          timeNs,
-          seq,
-          attempt,
-          durationNs: phy.rtsNs,
-          rateMbps: phy.controlRateMbps,
-          navNs: afterRtsNs,
-        };
-      case 'cts':
-        return { type, timeNs, seq, durationNs: phy.ctsNs, rateMbps: phy.controlRateMbps, navNs: afterCtsNs };
-      case 'data':
-        return {
-          type,
-          timeNs,
-          seq,
-          attempt,
-          retry: station.retry,
-          durationNs: airtimeNs,
-          rateMbps,
-          payloadBits,
-          navNs: afterDataNs,
-        };
-      case 'ack':
-        return { type, timeNs, seq, durationNs: ackNs, rateMbps: phy.ackRateMbps(rateMbps) };
-    }
+    return frameDue(this.phy, caller, following[type], endNs + this.phy.sifsNs);
   }
 
   private send(station: Station, event: EventOf<FrameType>): void {
-    const { type, seq, timeNs, durationNs } = event;
-    const navNs = event.type === 'ack' || event.type === 'message' ? 0 : event.navNs;
-    this.air.start(station, {
+    const { type, seq, timeNs, durationNs, rateMbps } = event;
+    const [caller, peer] = [station.station, addresseeOf(station)];
+    this.air.start(isAnswer(type) ? this.air.named(peer, station) : station, {
       type,
       seq,
+      caller,
+      to: type === 'message' ? null : isAnswer(type) ? caller : peer,
       startNs: timeNs,
       endNs: timeNs + durationNs,
-      navNs,
+      rateMbps,
+      navNs: event.type === 'ack' || event.type === 'message' ? 0 : event.navNs,
       sensed: false,
-      margin: 0,
+      overlaps: [],
     });
   }
+}
+
+function drawNext(station: Station, timeNs: number): void {
+  if (station.presence === 'present') station.duty = { type: 'backoff', timeNs };
 }
 
 function nextFrame(station: Station, timeNs: number): void {
   if (!station.saturated) station.queued--;
   station.headNs = timeNs;
-  station.seq = null;
+  station.seq = station.drawnBits = null;
   station.failures = 0;
   station.retry = false;
 }

@@ -1,6 +1,7 @@
+import { sendsData } from '../../../models/stations.js';
 import { clock } from '../format/format.js';
 import type { Cell } from './cell.js';
-import { hasCollided, hasData, isAnswer, stageOf, type Station } from '../format/state.js';
+import { hasData, ownFrame, stageOf, type Station, windowOf } from '../format/state.js';
 
 /** What a station waits for. `transmission` is the end of its own frame. */
 export type Wait =
@@ -23,7 +24,7 @@ export interface StationSnapshot {
   /** The slots still to count. Null while it rests or is in an exchange. */
   readonly counter: number | null;
   readonly stage: number;
-  /** W·2^`stage`, by its settings now. */
+  /** W·2^`stage`, or its cap, by its settings now. */
   readonly window: number;
   /** The attempt that is under way or next, from 1. */
   readonly attempt: number;
@@ -37,19 +38,29 @@ export interface StationSnapshot {
 
 type Waiting = readonly [Wait, string, number?];
 
-function inExchange({ frame, duty }: Station): Waiting | undefined {
-  if (frame && !isAnswer(frame.type)) {
-    const fate = hasCollided(frame) && frame.type !== 'message' ? ', which has collided' : '';
-    return ['transmission', `the end of its ${frame.type}${fate}`, frame.endNs];
+function inExchange({ air }: Cell, station: Station): Waiting | undefined {
+  const { duty, wait, addressee } = station;
+  const peer = `${addressee ?? 'the receiver'}'s`;
+  const own = ownFrame(station);
+  const flight = air.flights.find(({ caller, frame }) =>
+    own ? frame === own : caller === station && frame.startNs === wait?.answerNs,
+  );
+  if (own && flight) {
+    const fate = air.fateSoFar(flight);
+    return [
+      'transmission',
+      `the end of its ${own.type}${fate === 'overlap' || fate === 'sending' ? ', which has collided' : ''}`,
+      own.endNs,
+    ];
   }
-  if (frame)
-    return [frame.type === 'cts' ? 'cts' : 'ack', `the end of the receiver's ${frame.type}`, frame.endNs];
-  if (duty === null) return undefined;
-  if (duty.type === 'cts' || duty.type === 'ack')
-    return [duty.type, `the receiver's ${duty.type}`, duty.timeNs];
-  if (duty.type !== 'timeout') return ['sifs', `its ${duty.type}`, duty.timeNs];
-  const answer = duty.frame === 'rts' ? 'cts' : 'ack';
-  return [answer, `the timeout: no ${answer} will come`, duty.timeNs];
+  if (duty?.type === 'cts' || duty?.type === 'ack') return [duty.type, `${peer} ${duty.type}`, duty.timeNs];
+  if (duty !== null) return ['sifs', `its ${duty.type}`, duty.timeNs];
+  if (wait === null) return undefined;
+  const answer = wait.frame === 'rts' ? 'cts' : 'ack';
+  if (wait.cause === null) return [answer, `the end of ${peer} ${answer}`, flight?.frame.endNs];
+  if (wait.expiredNs !== null)
+    return [answer, `the end of a frame that it is receiving: no ${answer} will come`];
+  return [answer, `the timeout: no ${answer} will come`, wait.untilNs];
 }
 
 function inBackoff({ nowNs, countdown }: Cell, station: Station): Waiting {
@@ -57,18 +68,21 @@ function inBackoff({ nowNs, countdown }: Cell, station: Station): Waiting {
   if (ear.sensed > 0) return ['medium', 'an idle medium'];
   if (ear.navEndNs > nowNs) return ['nav', 'the end of its NAV', ear.navEndNs];
   const fromNs = countdown.fromNs(station, readyNs);
-  if (ear.idleNs > nowNs) return ['eifs', 'the end of EIFS', fromNs];
-  if (fromNs > nowNs) return ['difs', 'the end of DIFS', fromNs];
+  if (ear.idleNs > nowNs && !countdown.slotted) return ['eifs', 'the end of EIFS', fromNs];
+  if (fromNs > nowNs)
+    return ['difs', `the end of ${station.spec.group.aifsn === undefined ? 'DIFS' : 'AIFS'}`, fromNs];
   const purpose =
     hasData(station) || station.holdsMessage ? 'its turn' : 'its counter to run out, with no frame';
   return ['backoff', purpose, countdown.zeroNs(station)];
 }
 
 function waitingOf(cell: Cell, station: Station): Waiting {
-  const exchange = inExchange(station);
+  const exchange = inExchange(cell, station);
   if (exchange) return exchange;
   if (station.presence === 'before') return ['join', 'its time to join'];
   if (station.presence === 'left') return ['nothing', 'nothing: it has left'];
+  if (station.counter === null && !sendsData(station.spec.group))
+    return ['nothing', 'nothing: it only receives'];
   return station.counter === null ? ['arrival', 'a frame to send'] : inBackoff(cell, station);
 }
 
@@ -79,7 +93,7 @@ export function snapshotOf(cell: Cell, station: Station): StationSnapshot {
     name: station.station,
     counter: station.counter === null ? null : station.counter - cell.countdown.slotsBy(station, cell.nowNs),
     stage,
-    window: station.settings.window * 2 ** stage,
+    window: windowOf(station),
     attempt: station.failures + 1,
     queued: station.saturated ? null : station.queued,
     waitsFor,

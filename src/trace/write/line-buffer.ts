@@ -35,6 +35,10 @@ export class LineBuffer {
     return this;
   }
 
+  text(text: string): void {
+    this.length += this.bytes.write(text, this.length);
+  }
+
   /** A key and its number, as JSON has it. */
   field(key: Piece, value: number): this {
     this.put(key);

@@ -1,4 +1,5 @@
 import type { TraceEvent } from '../../../sim/trace-event.js';
+import type { EventOf } from '../format/format.js';
 import { type LineBuffer, type Piece, piece } from './line-buffer.js';
 
 const key = (name: string): Piece => piece(`,"${name}":`);
@@ -10,7 +11,8 @@ const [SEQ, ATTEMPT, DURATION, RATE, NAV] = ['seq', 'attempt', 'durationNs', 'ra
 const [SLOTS, WINDOW, STAGE, QUEUED] = ['slots', 'window', 'stage', 'queued'].map(key);
 const [PAYLOAD, DELAY] = ['payloadBits', 'delayNs'].map(key);
 const RETRY = [false, true].map((retry) => piece(`,"retry":${retry}`));
-const FRAME = { rts: piece(',"frame":"rts"'), data: piece(',"frame":"data"') };
+const [FRAME, REASON, ADDRESSEE] = ['frame', 'reason', 'addressee'].map(key);
+const [OVERLAPPED, COMMA, CLOSE] = [',"overlappedBy":[', ',', ']'].map(piece);
 const CAUSE = { collision: piece(',"cause":"collision"'), error: piece(',"cause":"error"') };
 
 /** The types that make up nearly all of a trace. */
@@ -32,12 +34,12 @@ const TYPES = new Map<string, Piece>(FREQUENT.map((name) => [name, type(name)]))
 
 type Frequent = TraceEvent & { readonly type: (typeof FREQUENT)[number] };
 
-/** No line of a frequent type is longer, with the longest name that a station may have. */
-export const LONGEST_LINE_BYTES = 2048;
+/** No line of a frequent type is longer, with a loss's full list of the longest names. */
+export const LONGEST_LINE_BYTES = 2 ** 17;
 
 /** Writes the lines of frequent events, byte for byte as `JSON.stringify` would. */
 export class Serializer {
-  private readonly stations = new Map<string, Piece>();
+  private readonly words = new Map<string, Piece>();
 
   constructor(private readonly line: LineBuffer) {}
 
@@ -47,7 +49,10 @@ export class Serializer {
     if (start === undefined) return false;
     const frequent = event as Frequent;
     this.line.field(TIME, frequent.timeNs).put(start).put(this.quoted(frequent.station));
-    this.fields(frequent).put(END);
+    this.fields(frequent);
+    if ('addressee' in frequent && frequent.addressee !== undefined)
+      this.line.put(ADDRESSEE).put(this.quoted(frequent.addressee));
+    this.line.put(END);
     return true;
   }
 
@@ -65,25 +70,37 @@ export class Serializer {
       case 'success':
         return line.field(SEQ, event.seq).field(PAYLOAD, event.payloadBits).field(DELAY, event.delayNs);
       case 'timeout':
-        return line.field(SEQ, event.seq).put(FRAME[event.frame]).put(CAUSE[event.cause]);
+        return line.field(SEQ, event.seq).put(FRAME).put(this.quoted(event.frame)).put(CAUSE[event.cause]);
       case 'collision':
       case 'error':
+        return this.loss(event);
       case 'drop':
         return line.field(SEQ, event.seq);
       case 'rts':
       case 'cts':
         line.field(SEQ, event.seq);
         if (event.type === 'rts') line.field(ATTEMPT, event.attempt);
-        return line.field(DURATION, event.durationNs).field(RATE, event.rateMbps).field(NAV, event.navNs);
+        line.field(DURATION, event.durationNs).field(RATE, event.rateMbps);
+        if (event.type === 'rts' && event.payloadBits !== undefined) line.field(PAYLOAD, event.payloadBits);
+        return line.field(NAV, event.navNs);
       case 'arrival':
       case 'overflow':
         return line.field(QUEUED, event.queued);
     }
   }
 
-  private quoted(station: string): Piece {
-    let name = this.stations.get(station);
-    if (name === undefined) this.stations.set(station, (name = piece(JSON.stringify(station))));
-    return name;
+  private loss({ seq, frame, reason, overlappedBy }: EventOf<'collision' | 'error'>): LineBuffer {
+    const line = this.line.field(SEQ, seq);
+    if (frame === undefined || reason === undefined || overlappedBy === undefined) return line;
+    line.put(FRAME).put(this.quoted(frame)).put(REASON).put(this.quoted(reason)).put(OVERLAPPED);
+    for (let i = 0; i < overlappedBy.length; i++)
+      (i > 0 ? line.put(COMMA) : line).put(this.quoted(overlappedBy[i]));
+    return line.put(CLOSE);
+  }
+
+  private quoted(word: string): Piece {
+    let quoted = this.words.get(word);
+    if (quoted === undefined) this.words.set(word, (quoted = piece(JSON.stringify(word))));
+    return quoted;
   }
 }

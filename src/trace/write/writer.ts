@@ -23,17 +23,15 @@ export class TraceWriter implements SpanSink {
     this.line(header);
   }
 
-  start({ timeNs, measureNs, stations }: CellState): void {
-    this.line({ timeNs, type: 'start', measureNs });
+  start({ timeNs, measureNs, stations, receiver }: CellState): void {
+    this.line({ timeNs, type: 'start', measureNs, receiver });
     for (const station of stations) this.line({ timeNs, type: 'state', ...station });
   }
 
   event(event: TraceEvent): void {
     this.events++;
-    if (!this.serializer.write(event)) {
-      this.flush();
-      this.counted(Buffer.from(`${JSON.stringify(event)}\n`));
-    } else if (this.buffer.length >= BUFFER_BYTES) this.flush();
+    if (!this.serializer.write(event)) this.rare(`${JSON.stringify(event)}\n`);
+    if (this.buffer.length >= BUFFER_BYTES) this.flush();
   }
 
   end(timeNs: number): void {
@@ -43,6 +41,15 @@ export class TraceWriter implements SpanSink {
 
   flush(): void {
     if (this.buffer.length > 0) this.counted(this.buffer.take());
+  }
+
+  private rare(text: string): void {
+    // A character takes three bytes at most.
+    if (3 * text.length <= LONGEST_LINE_BYTES) this.buffer.text(text);
+    else {
+      this.flush();
+      this.counted(Buffer.from(text));
+    }
   }
 
   private counted(bytes: Buffer): void {

@@ -42,6 +42,12 @@ const phy = fc.oneof(
 const load = { loadMbps: fc.constantFrom(0.2, 0.8, 4, 20), queueFrames: fc.constantFrom(1, 3, 100) };
 const traffic = fc.oneof(
   fc.record({ kind: fc.constantFrom('poisson', 'constant'), ...load }),
+  fc.record({
+    kind: fc.constant('poisson'),
+    ...load,
+    queueFrames: fc.constant(5),
+    burstFrames: fc.constant(4),
+  }),
   fc.record({ kind: fc.constant('on-off'), onS: fc.constant(0.005), offS: fc.constant(0.01), ...load }),
 );
 
@@ -50,7 +56,21 @@ const group = fc.record(
     count: fc.integer({ min: 1, max: 3 }),
     window: fc.constantFrom(1, 2, 4, 16, 64),
     maxStage: fc.constantFrom(0, 1, 6),
-    length: fc.constantFrom({ payloadBytes: 40 }, { payloadBytes: 500 }, { airtimeUs: 700 }),
+    length: fc.constantFrom(
+      { payloadBytes: 40 },
+      { payloadBytes: 500 },
+      { airtimeUs: 700 },
+      { payloadBytes: { uniform: [20, 900] } },
+      { payloadBytes: { sizes: [40, 700], weights: [2, 1] } },
+    ),
+    slow: fc.boolean(),
+    cap: fc.constantFrom(0, 0, 0, 5),
+    aifsn: fc.constantFrom(2, 3, 7),
+    rtsThresholdBytes: fc.constantFrom(0, 300),
+    txPowerDbm: fc.constantFrom(5, 23),
+    to: fc.nat(5),
+    receives: fc.constantFrom(false, false, true),
+    center: fc.tuple(fc.integer({ min: -50, max: 50 }), fc.integer({ min: -20, max: 20 })),
     channel: fc.constantFrom({ errorRate: 0.3 }, { errorRate: 1 }, { snrDb: { uniform: [10, 30] } }, {}),
     traffic,
     agents: fc.subarray(['meddler', 'skewed', 'arf', 'gtft'], { maxLength: 2 }),
@@ -58,7 +78,7 @@ const group = fc.record(
     joinS: fc.constantFrom(0.001, 0.010007),
     leaveS: fc.constantFrom(0.03, 0.050003),
   },
-  { requiredKeys: ['count', 'window'] },
+  { requiredKeys: ['count', 'window', 'center'] },
 );
 
 /** Raw scenarios over every feature of the channel. Any pair of groups may be hidden from each other. */
@@ -72,20 +92,37 @@ export const randomScenario = fc
     hidden: fc.oneof(fc.constant(0), fc.nat(2 ** 16 - 1)),
     warmupS: fc.constantFrom(0, 0.01),
     seed: fc.nat(),
+    radio: fc.constantFrom(undefined, undefined, undefined, {}, { nakagami: 1 }, { senseDbm: -92 }),
   })
-  .map(({ phy, mode, rtsCts, maxAttempts, groups, hidden, warmupS, seed }) => ({
-    phy,
-    mac: { ...mode, rtsCts, maxAttempts },
-    warmupS,
-    durationS: 0.08,
-    replications: 1,
-    seed,
-    stations: groups.map(({ length, channel, ...rest }, index) => ({
-      ...rest,
-      ...length,
-      ...channel,
-      hiddenFrom: groups.flatMap((_, other) =>
-        other < index && !('timing' in mode) && hidden & (1 << (4 * index + other)) ? [`g${other}`] : [],
-      ),
-    })),
-  }));
+  .map(({ phy, mode, rtsCts, maxAttempts, groups, hidden, warmupS, seed, radio }) => {
+    const base = typeof phy === 'string' ? phy : phy.base;
+    const standard = !('timing' in mode);
+    const stations = groups.map((given, index) => {
+      const { length, channel, slow, cap, aifsn, to, receives, center, txPowerDbm, ...rest } = given;
+      const hasAddressee = to !== undefined && to < groups.length && (to !== index || rest.count > 1);
+      const hiddenFrom = groups.flatMap((_, other) =>
+        other < index && hidden & (1 << (4 * index + other)) ? [`g${other}`] : [],
+      );
+      return {
+        ...rest,
+        ...length,
+        ...(!(radio && channel && 'snrDb' in channel) && channel),
+        ...(slow && { rateMbps: base === '802.11b' || base === 'fhss' ? 1 : 6 }),
+        ...(cap && { maxStage: undefined, cwMax: rest.window + cap }),
+        ...(standard && { aifsn }),
+        ...(receives && index > 0 ? { traffic: 'none' } : hasAddressee && { to: `g${to}` }),
+        ...(radio ? { at: { kind: 'disc', radiusM: 25, center }, txPowerDbm } : standard && { hiddenFrom }),
+      };
+    });
+    const scenario = {
+      phy,
+      mac: { ...mode, rtsCts, maxAttempts },
+      radio,
+      warmupS,
+      durationS: 0.08,
+      replications: 1,
+      seed,
+      stations,
+    };
+    return JSON.parse(JSON.stringify(scenario));
+  });

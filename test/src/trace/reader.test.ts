@@ -15,7 +15,9 @@ const changed = (line: number, fields: object) =>
 
 describe('format version 1', () => {
   it('is read and checked without the plug-in that made it', async () => {
-    expect(new Set(lines.slice(1, -1).map(({ type }) => type))).toEqual(new Set(EVENT_TYPES));
+    expect(new Set(lines.slice(1, -1).map(({ type }) => type))).toEqual(
+      new Set(EVENT_TYPES.filter((type) => type !== 'reception' && type !== 'sense')),
+    );
     const result = await replay(FIXTURE, { check: true });
     expect(result).toMatchObject({ complete: true, check: { passed: true }, recordedBy: '0.1.0' });
     expect(result).toMatchObject({ attempts: 38, successes: 17, collisions: 16, channelErrors: 5, drops: 7 });
@@ -101,7 +103,7 @@ it.each([
   ['a picture', Buffer.from('89504e470d0a1a0a', 'hex'), /:1: this is not a trace/],
   ['events alone', toText(lines.slice(1)), /:1: .*keep the header/],
   ['a cut header', text.slice(0, 200), /:1: the header is cut short/],
-  ['a newer version', changed(1, { version: 2 }), /:1: .*version 2.*newer dcfsim/],
+  ['a newer version', changed(1, { version: 3 }), /:1: .*version 3.*newer dcfsim/],
   ['an impossible scenario', scenarioWith({ stations: [{ count: 1e9 }] }), /:1: scenario: stations.0.count/],
   ['a scenario with no groups', scenarioWith({ stations: 5 }), /:1: scenario: stations/],
   ['a span with no state', changed(1, { span: { fromNs: 5, toNs: null } }), /:2: the line is damaged/],

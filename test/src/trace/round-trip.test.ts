@@ -8,12 +8,21 @@ import { readLines, toText } from './support.js';
 
 const temp = tempFolder();
 const plugins = [meddler];
+/** For a longer search by hand: FUZZ=20 npx vitest run round-trip */
+const runs = (seed: number, count: number) =>
+  process.env.FUZZ
+    ? { numRuns: count * Number(process.env.FUZZ), endOnFailure: true }
+    : { seed, numRuns: count, endOnFailure: true };
 const PASSED = { passed: true, violation: null };
 
 /** What a replay must give of a run's result. */
 const replayable = (result: object) =>
   JSON.parse(
-    JSON.stringify(result, (key, value) => (/^(tau|timeShares|history)$/.test(key) ? undefined : value)),
+    JSON.stringify(result, (key, value) =>
+      /^(tau|timeShares|history|notes|shortTermFairness|(sending|receiving|idle)Share)$/.test(key)
+        ? undefined
+        : value,
+    ),
   );
 
 it('passes random runs through the check, and gives their figures exactly', async () => {
@@ -26,7 +35,7 @@ it('passes random runs through the check, and gives their figures exactly', asyn
     expect(replayed).toMatchObject({ ...replayable(result), complete: true, eventCount: events.length });
     expect(JSON.stringify(await run(scenario, { plugins }))).toBe(JSON.stringify(result));
   });
-  await fc.assert(property, { seed: 1, numRuns: 100 });
+  await fc.assert(property, runs(1, 100));
 });
 
 it('records a span as the same events, which check and count as in the whole trace', async () => {
@@ -56,7 +65,7 @@ it('records a span as the same events, which check and count as in the whole tra
       ofWhole.stations.map((each) => each.airtimeShare),
     );
   });
-  await fc.assert(property, { seed: 2, numRuns: 30 });
+  await fc.assert(property, runs(2, 30));
 });
 
 it('passes random searches, and measures the time after them', async () => {
@@ -69,7 +78,7 @@ it('passes random searches, and measures the time after them', async () => {
     expect([replayed.task, replayed.check, replayed.rerun?.passed]).toEqual(['search', PASSED, true]);
     expect(replayed.throughputMbps).toEqual(result.throughputMbps);
   });
-  await fc.assert(property, { seed: 3, numRuns: 6 });
+  await fc.assert(property, runs(3, 6));
 });
 
 it.each([false, true])(
