@@ -2,7 +2,14 @@ import type { Group } from '../../../models/scenario.js';
 import type { Context } from '../../context.js';
 import { PRIORITY } from '../../kernel/event-queue.js';
 import type { ChannelLoss } from '../../trace-event.js';
-import { type Channel, type Listener, type Observer, type Owner, Transceiver } from '../channel.js';
+import {
+  type Channel,
+  type Frame,
+  type Listener,
+  type Observer,
+  type Owner,
+  Transceiver,
+} from '../channel.js';
 import { Ear } from './ear.js';
 
 /** A station, or else the receiver, which has no group and hears all. */
