@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { benchCampaign } from './campaign.js';
 import { benchGame } from './game.js';
-import { benchNs3, benchScale } from './speed.js';
+import { benchFloor, benchNs3, benchRelease, benchScale } from './speed.js';
 import { studyAccuracy } from './studies/accuracy.js';
 import { studyAgents } from './studies/agents.js';
 import { studyBeyondSaturation } from './studies/beyond-saturation.js';
@@ -14,7 +14,9 @@ type Parts = Readonly<Record<string, () => unknown>>;
 /** These measure time and memory, and run by default. */
 const BENCHMARKS: Parts = {
   ns3: benchNs3,
+  release: benchRelease,
   scale: benchScale,
+  floor: benchFloor,
   game: benchGame,
   campaign: benchCampaign,
   trace: benchTrace,

@@ -14,11 +14,11 @@ export interface Timed {
 }
 
 /** Runs the built command in a process of its own. */
-export function timeCommand(args: readonly string[], input?: string): Timed {
+export function timeCommand(args: readonly string[], input?: string, program = COMMAND): Timed {
   const startMs = performance.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
-    ['--import', REPORT_MEMORY, COMMAND, ...args],
+    ['--import', REPORT_MEMORY, program, ...args],
     { input, encoding: 'utf8', maxBuffer: 2 ** 28 },
   );
   const wallS = (performance.now() - startMs) / 1000;
@@ -26,8 +26,9 @@ export function timeCommand(args: readonly string[], input?: string): Timed {
   return { stdout, wallS, peakMB: (Number(stderr.trim().split('\n').at(-1)) * 1024) / 1e6 };
 }
 
+/** On one core. */
 export const timeScenario = (command: string, scenario: object): Timed =>
-  timeCommand([command, '-', '--json'], JSON.stringify(scenario));
+  timeCommand([command, '-', '--json', '--jobs', '1'], JSON.stringify(scenario));
 
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];

@@ -1,7 +1,9 @@
 import type { RunResult } from '../src/operations/types.js';
 import { parseScenario } from '../src/scenario/parse-scenario.js';
-import { median, printTable, timeScenario, times, whole } from './measure.js';
-import { runNs3 } from './ns3/driver.js';
+import { median, printTable, timeCommand, timeScenario, times, whole } from './measure.js';
+import { floorOf } from './networks.js';
+import { runNs3 } from './ns3/run-ns3.js';
+import { releasedCommand } from './release.js';
 
 /** Each ratio is taken within a round, and the median round counts. */
 const ROUNDS = 3;
@@ -14,10 +16,16 @@ const saturated = (count: number, group: object = {}): object => ({
   stations: [{ count, ...group }],
 });
 
-const BESIDE_NS3: readonly (readonly [name: string, scenario: object, ns3S: number, oursS: number])[] = [
+type Case = readonly [name: string, scenario: object, ns3S: number, oursS: number];
+
+const SATURATED: readonly Case[] = [
   ['10 stations', saturated(10), 9, LONG_S],
   ['50 stations', saturated(50), 3, LONG_S],
   ['10 stations, RTS/CTS', { ...saturated(10), mac: { ...once.mac, rtsCts: true } }, 5, LONG_S],
+];
+
+const BESIDE_NS3: readonly Case[] = [
+  ...SATURATED,
   [
     '10 stations, Poisson 2 Mb/s',
     saturated(10, { traffic: { kind: 'poisson', loadMbps: 2 } }),
@@ -26,6 +34,9 @@ const BESIDE_NS3: readonly (readonly [name: string, scenario: object, ns3S: numb
   ],
   ['1 hidden from 1', { ...once, stations: [{}, { hiddenFrom: ['g0'] }] }, 19, LONG_S / 2],
   ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 9, LONG_S / 2],
+  ['`ring-10`', saturated(10, { at: { kind: 'ring', radiusM: 10 } }), 4, LONG_S / 10],
+  ['`four-cells`', { replications: 1, ...floorOf(4, 3) }, 3, LONG_S / 10],
+  ['16 cells of 10 stations', { replications: 1, ...floorOf(16, 10) }, 0.1, 60],
 ];
 
 function speedOf(scenario: object, durationS: number): number {
@@ -49,9 +60,52 @@ export function benchNs3(): void {
   printTable(['Cell', 'ns-3, s/s', 'dcfsim, s/s', 'Ratio'], rows);
 }
 
-function nsPerAttempt(stations: number, durationS: number): number {
-  const { stdout, wallS } = timeScenario('run', { ...saturated(stations), warmupS: 0, durationS });
-  return (wallS * 1e9) / (JSON.parse(stdout) as RunResult).attempts;
+/** The saturated cells, here and in release 0.1.0. */
+export function benchRelease(): void {
+  const released = releasedCommand();
+  const rows = SATURATED.map(([name, scenario, , durationS]) => {
+    const input = JSON.stringify({ ...scenario, durationS });
+    const ratios = times(
+      ROUNDS,
+      () =>
+        timeCommand(['run', '-', '--json'], input, released).wallS /
+        timeScenario('run', { ...scenario, durationS }).wallS,
+    );
+    return [name, median(ratios).toFixed(2)];
+  });
+  printTable(['Cell', 'Speed over that of release 0.1.0'], rows);
+}
+
+function costOf(scenario: object, durationS: number): { attemptNs: number; peakMB: number } {
+  const { stdout, wallS, peakMB } = timeScenario('run', {
+    ...scenario,
+    replications: 1,
+    warmupS: 0,
+    durationS,
+  });
+  return { attemptNs: (wallS * 1e9) / (JSON.parse(stdout) as RunResult).attempts, peakMB };
+}
+
+const nsPerAttempt = (stations: number, durationS: number): number =>
+  costOf(saturated(stations), durationS).attemptNs;
+
+/** How the cost of a frame grows with a floor of cells, at equal density. */
+export function benchFloor(): void {
+  const rounds = times(ROUNDS, () => [costOf(floorOf(50, 9), 20), costOf(floorOf(200, 9), 5)]);
+  printTable(
+    ['Measure', 'Result'],
+    [
+      [
+        'An attempt, 500 stations with positions',
+        `${(median(rounds.map(([few]) => few.attemptNs)) / 1000).toFixed(1)} µs`,
+      ],
+      [
+        'An attempt, 2,000 such stations over 500',
+        median(rounds.map(([few, many]) => many.attemptNs / few.attemptNs)).toFixed(2),
+      ],
+      ['Memory, 2,000 such stations', `${whole(median(rounds.map(([, many]) => many.peakMB)))} MB`],
+    ],
+  );
 }
 
 /** How cost and memory grow, and what agents and start-up cost. */

@@ -13,7 +13,7 @@ interface Reference {
     readonly throughputMbps: Estimate;
     readonly groups: readonly {
       readonly throughputMbps: Estimate;
-      readonly dataFailureProbability: Estimate;
+      readonly dataFailureProbability?: Estimate;
     }[];
   };
 }
@@ -26,14 +26,16 @@ const largest = (values: readonly number[]): number =>
 
 /** Each reference case beside ns-3's figures. */
 export async function studyAccuracy(): Promise<void> {
-  for (const file of ['ns3.jsonl', 'ns3-more.jsonl']) {
+  for (const file of ['ns3.jsonl', 'ns3-more.jsonl', 'ns3-network.jsonl', 'ns3-network-more.jsonl']) {
     const lines = readFileSync(new URL(`../../test/reference/${file}`, import.meta.url), 'utf8')
       .trim()
       .split('\n');
     const rows = await inTurn(lines, async (line) => {
       const { name, scenario, ns3 } = JSON.parse(line) as Reference;
       const ours = await runScenario(parseScenario({ ...scenario, durationS: 20 * ns3.secondsEach }));
-      const pairs = ns3.groups.map((group, i) => [ours.groups[i], group] as const);
+      const pairs = ns3.groups.flatMap(({ throughputMbps, dataFailureProbability }, i) =>
+        dataFailureProbability ? [[ours.groups[i], { throughputMbps, dataFailureProbability }] as const] : [],
+      );
       return [
         `\`${name}\``,
         `${ns3.throughputMbps.mean.toFixed(3)} ± ${(ns3.throughputMbps.ci95 ?? 0).toFixed(3)}`,

@@ -102,7 +102,13 @@ test('the shortcut changes nothing, with any timings', () => {
     payloadBytes: fc.constantFrom(1, 1500, 1500),
     window: fc.constantFrom(1, 4, 16, 16, 64),
     errorRate: fc.constantFrom(0, 0, 0.3),
-    traffic: fc.constantFrom('saturated', 'saturated', { kind: 'poisson', loadMbps: 0.01 }),
+    traffic: fc.constantFrom(
+      'saturated',
+      'saturated',
+      { kind: 'poisson', loadMbps: 0.01 },
+      { kind: 'poisson', loadMbps: 3, queueFrames: 2, burstFrames: 2 },
+    ),
+    rtsThresholdBytes: fc.constantFrom(undefined, 1000),
     agents: fc.constantFrom([], [], ['skewed'], [{ kind: 'tft', periodS: 0.04 }]),
     missRate: fc.constantFrom(0, 0.3),
     leaveS: fc.constantFrom(0.11, 9),
@@ -117,7 +123,7 @@ test('the shortcut changes nothing, with any timings', () => {
   );
 });
 
-test('the shortcut changes nothing among hidden stations', () => {
+test('a trace changes nothing among hidden stations', () => {
   const hiddenFrom = fc.subarray(['g0', 'g1']);
   const lively = cells({
     traffic: fc.constantFrom('saturated', { kind: 'poisson', loadMbps: 0.01 }),
@@ -129,6 +135,43 @@ test('the shortcut changes nothing among hidden stations', () => {
     expect(JSON.stringify(await simulate(input))).toBe(JSON.stringify((await record(input)).result));
   });
 });
+
+const networks = fc
+  .tuple(
+    cells({
+      at: fc.tuple(fc.integer({ min: -60, max: 60 }), fc.integer({ min: -20, max: 20 })),
+      to: fc.constantFrom(undefined, 'ap'),
+      aifsn: fc.constantFrom(1, 2, 2, 5),
+      traffic: fc.constantFrom('saturated', { kind: 'poisson', loadMbps: 1, queueFrames: 3 }),
+      agents: fc.constantFrom([], ['arf'], [{ kind: 'gtft', periodS: 0.05 }]),
+    }),
+    fc.constantFrom({}, { nakagami: 1 }),
+  )
+  .map(([cell, radio]) => ({
+    ...cell,
+    radio,
+    warmupS: 0,
+    durationS: 0.1,
+    mac: { ...cell.mac, timing: 'standard' },
+    stations: [...cell.stations, { name: 'ap', count: 2, to: 'g0', at: { kind: 'ring', radiusM: 15 } }],
+  }));
+
+test('with positions, a trace changes nothing, and every frame that is sensed is over in the end', () =>
+  check(
+    networks,
+    async (network) => {
+      const stations = network.stations.map((group) => ({ ...group, leaveS: 0.07 }));
+      const { result, of } = await record({ ...network, stations });
+      expect(JSON.stringify(await simulate({ ...network, stations }))).toBe(JSON.stringify(result));
+      const turns = (state: string) =>
+        of('sense')
+          .flatMap((event) => event[state])
+          .sort();
+      expect(turns('idle')).toEqual(turns('busy'));
+      expect(of('timeout').length).toBe(of('collision').length + of('error').length);
+    },
+    40,
+  ));
 
 test('how a run is cut into slices does not change it', () =>
   check(fc.tuple(livelyCells, fc.integer({ min: 10_000, max: 5_000_000 })), async ([cell, sliceNs]) => {
