@@ -1,12 +1,13 @@
 # yaml-language-server: $schema=../schema/scenario.schema.json
-# Nine generous stations answer one that takes a small window after 3 s. Try: dcfsim run examples/cheater.yaml
+# Ten stations share the window that is best for the cell. After 3 s one takes a small one. The others answer in kind,
+# and all end worse off, the cheater too. Try: dcfsim run examples/cheater.yaml
 warmupS: 0
-durationS: 10
+durationS: 60
 stations:
   - name: honest
     count: 9
-    window: 128
+    window: 61
     agents: [gtft]
   - name: cheat
-    window: 128
-    agents: [{ kind: script, changes: [{ atS: 3, window: 32 }] }]
+    window: 61
+    agents: [{ kind: script, changes: [{ atS: 3, window: 8 }] }]

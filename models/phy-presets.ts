@@ -11,6 +11,8 @@ export interface PhyPreset extends Omit<CustomPhy, 'base' | Always>, Required<Pi
   readonly extensionUs?: number;
   /** The last part of the preamble, which holds the PHY header. */
   readonly headerUs?: number;
+  /** The ACK that EIFS leaves room for, where the lowest mandatory rate is below the control rate. */
+  readonly slowestAckUs?: number;
   /** An ACK goes at the highest of these not above the data rate. Without them, at the data rate. */
   readonly basicRatesMbps?: readonly number[];
   /**
@@ -42,7 +44,8 @@ const OFDM = {
 
 export const PHY_PRESETS: Readonly<Record<PhyName, PhyPreset>> = {
   '802.11a': { ...OFDM, slotUs: 9, sifsUs: 16 },
-  '802.11g': { ...OFDM, slotUs: 20, sifsUs: 10, extensionUs: 6 },
+  // Every 802.11g radio must have 802.11b's rates too, down to 1 Mb/s.
+  '802.11g': { ...OFDM, slotUs: 20, sifsUs: 10, extensionUs: 6, slowestAckUs: 304 },
   '802.11b': {
     framing: 'dsss',
     slotUs: 20,

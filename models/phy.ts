@@ -25,7 +25,6 @@ export class Phy {
   readonly slotNs: number;
   readonly sifsNs: number;
   readonly difsNs: number;
-  /** SIFS, an ACK at the control rate, and DIFS. */
   readonly eifsNs: number;
   readonly timeoutNs: number;
   /** The first instant at which a transmission is sensed: one that starts just `senseUs` later still collides. */
@@ -72,7 +71,9 @@ export class Phy {
     this.rtsNs = this.controlNs(values.rtsUs, RTS_BYTES, this.controlRateMbps);
     this.ctsNs = this.controlNs(values.ctsUs, CTS_BYTES, this.controlRateMbps);
     this.messageNs = this.frameNs(MESSAGE_BYTES + this.overheadBytes, this.controlRateMbps);
-    this.eifsNs = this.sifsNs + this.controlNs(values.ackUs, ACK_BYTES, this.controlRateMbps) + this.difsNs;
+    const slowestAckNs = this.controlNs(values.ackUs ?? values.slowestAckUs, ACK_BYTES, this.controlRateMbps);
+    this.eifsNs =
+      values.eifsUs === undefined ? this.sifsNs + slowestAckNs + this.difsNs : nsFromUs(values.eifsUs);
     this.navTimeoutNs = 2 * this.sifsNs + this.ctsNs + nsFromUs(rxStartUs) + 2 * this.slotNs;
     this.channel = {
       modulation: values.modulation ?? 'qam',

@@ -7,6 +7,8 @@ export interface CustomPhy {
   readonly sifsUs?: number;
   /** Default: SIFS and two slots. */
   readonly difsUs?: number;
+  /** Default: SIFS, an ACK at the PHY's lowest mandatory rate, and DIFS. */
+  readonly eifsUs?: number;
   /** The wait for an ACK or a CTS. Default: SIFS, a slot and the preamble. */
   readonly timeoutUs?: number;
   /** How long after its start a transmission is sensed. */

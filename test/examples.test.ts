@@ -18,3 +18,11 @@ it.each(files)('examples/%s runs, and fits the schema that it points to', async 
   const result = await dcfsimJson([command, `examples/${name}`, '--duration', '1', '--replications', '1']);
   expect(result.throughputMbps.mean).toBeGreaterThan(0);
 });
+
+it('in examples/cheater.yaml, cheating leaves the cheater and the cell worse off', async () => {
+  const runWith = (...flags: string[]) => dcfsimJson(['run', 'examples/cheater.yaml', ...flags]);
+  const [cheating, complying] = await Promise.all([runWith(), runWith('--set', 'stations.cheat.agents=[]')]);
+  const [gained, forgone] = [cheating, complying].map(({ groups }) => groups[1].throughputMbps);
+  expect(gained.mean + gained.ci95).toBeLessThan(forgone.mean - forgone.ci95);
+  expect(cheating.throughputMbps.mean).toBeLessThan(0.95 * complying.throughputMbps.mean);
+});

@@ -28,6 +28,10 @@ function* timingProblems({ senseUs }: CustomPhy, phy: Phy): Generator<Problem> {
     const message = `${us(phy.timeoutNs)} µs is too short: ${reason}. Give at least ${noticedUs}, or leave it out.`;
     yield { path: ['timeoutUs'], message };
   }
+  if (phy.eifsNs < phy.difsNs) {
+    const message = `EIFS is an extended DIFS. Give at least ${us(phy.difsNs)}, or leave it out.`;
+    yield { path: ['eifsUs'], message };
+  }
   if (us(phy.difsNs) <= noticedUs) {
     const message = `${us(phy.difsNs)} µs would let stations cut in: ${reason}. Give more than ${noticedUs}, or leave it out.`;
     yield { path: ['difsUs'], message };

@@ -48,6 +48,9 @@ const custom = object(
     slotUs: microseconds().optional().describe('The slot time.'),
     sifsUs: microseconds().optional().describe('SIFS.'),
     difsUs: microseconds().optional().describe('DIFS. Default: SIFS and two slots.'),
+    eifsUs: microseconds()
+      .optional()
+      .describe('EIFS. Default: SIFS, an ACK at the lowest mandatory rate, and DIFS.'),
     timeoutUs: microseconds()
       .optional()
       .describe('The wait for an ACK or a CTS. Default: SIFS, a slot and the preamble.'),
@@ -83,7 +86,6 @@ const custom = object(
     standard: 'Name the PHY to start from with "base".',
     ratembps: 'A station\'s rate belongs in its group, under "stations". The PHY\'s list is "ratesMbps".',
     acktimeoutus: 'Did you mean "timeoutUs"?',
-    eifsus: 'EIFS follows from the other timings. Turn it on with "eifs", under "mac".',
   },
 );
 

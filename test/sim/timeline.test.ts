@@ -71,6 +71,16 @@ describe('failures', () => {
     expect((await timeline(crash, eifs)).at('data', 'a')).toEqual([43, 370]);
   });
 
+  // On 802.11g: slot 20, DIFS 50, data 254. An ACK at 1 Mb/s lasts 304.
+  test.each([
+    ['802.11g', 10 + 304 + 50],
+    [{ base: '802.11g', eifsUs: 110 }, 110],
+  ])('on %j, EIFS lasts %i µs', async (phy, eifsUs) => {
+    const stations = { a: { draws: [0] }, b: { draws: [0] }, c: { draws: [1] } };
+    const { at } = await timeline(stations, { phy, mac: { eifs: true }, durationS: 0.002 });
+    expect(at('data', 'c')).toEqual([50 + 254 + eifsUs + 20]);
+  });
+
   test.each([false, true])('a short frame waits for the longest one (EIFS %s)', async (eifs) => {
     const { at } = await timeline(
       { a: { draws: [1] }, b: { draws: [1, 0], payloadBytes: 100 } },
