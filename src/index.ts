@@ -1,12 +1,13 @@
 import type { Scenario } from '../models/scenario.js';
 import type { AgentDefinition } from '../sim/agent.js';
 import { InputError } from './errors.js';
-import { number } from './input/fields.js';
+import { boolean, number } from './input/fields.js';
 import { validate } from './input/structures.js';
 import { show } from './input/values.js';
 import { type CompareResult, compareScenario } from './operations/compare.js';
 import { type GameResult, gameScenario } from './operations/game.js';
 import { type ModelResult, modelScenario } from './operations/model.js';
+import { type RefinedResult, refinedScenario } from './operations/model-refined.js';
 import { runScenario } from './operations/run.js';
 import { searchScenario } from './operations/search.js';
 import type { RunResult, SearchResult, SimulationOptions } from './operations/types.js';
@@ -49,6 +50,7 @@ export type {
   CompareResult,
   GameResult,
   ModelResult,
+  RefinedResult,
   ReplayOptions,
   ReplayResult,
   RunResult,
@@ -67,6 +69,11 @@ export interface LoadOptions extends ScenarioOptions {
   readonly set?: Readonly<Record<string, unknown>>;
   /** Told when the reader had to guess, as at a code page. Default: `process.emitWarning`. */
   readonly onWarning?: (message: string) => void;
+}
+
+export interface ModelOptions extends ScenarioOptions {
+  /** Solves the refined model, of standard timing and Poisson load, in place of Bianchi's. */
+  readonly refined?: boolean;
 }
 
 export interface RunOptions extends SimulationOptions {
@@ -113,12 +120,18 @@ export async function run(scenario: ScenarioInput, options: RunOptions = {}): Pr
   return simulate('run', runScenario, scenario, options);
 }
 
-/** Solves the Markov model. Throws an `InputError`. */
-export function model(scenario: ScenarioInput, options: ScenarioOptions = {}): ModelResult {
-  return modelScenario(parse(scenario, options));
+/** Solves the Markov model, or the refined one. Throws an `InputError`. */
+export function model(
+  scenario: ScenarioInput,
+  options: ModelOptions & { readonly refined: true },
+): RefinedResult;
+export function model(scenario: ScenarioInput, options?: ModelOptions): ModelResult;
+export function model(scenario: ScenarioInput, options: ModelOptions = {}): ModelResult {
+  const refined = validate(boolean().optional(), options.refined, () => 'refined');
+  return (refined ? refinedScenario : modelScenario)(parse(scenario, options));
 }
 
-/** The model beside slotted and standard simulation. Rejects as `run` does. */
+/** Both models beside slotted and standard simulation. Rejects as `run` does. */
 export async function compare(scenario: ScenarioInput, options: CompareOptions = {}): Promise<CompareResult> {
   const { plugins, signal, onProgress } = options;
   const tolerance = number({ min: 0, unit: 'percent' }).optional();

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../schema/campaign.schema.json
-# Delay against load, on a log axis. Near saturation, the size of the queue decides the delay.
+# The delay from arrival to ACK against load, on a log axis. Near saturation, the size of the queue decides the delay.
 title: Delay against offered load
 scenario:
   stations:
@@ -8,5 +8,5 @@ sweep:
   stations.users.count: [5, 10]
   stations.users.traffic.loadMbps: { from: 0.5, to: 7, step: 0.5 }
 plots:
-  - { y: [accessDelayMs, queueDelayMs], series: stations.users.count, logY: true, yLabel: Mean delay (ms) }
+  - { y: delayMs, series: stations.users.count, logY: true }
   - { y: queueLossProbability, series: stations.users.count }

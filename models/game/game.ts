@@ -3,7 +3,7 @@ import { contenderOf, rulesOf, type Contender, type Rules } from '../markov/cont
 import { mayHaveSeveralSolutions } from '../markov/solve-loads.js';
 import { SteadyState } from '../markov/steady-state.js';
 import type { Group, Scenario } from '../scenario.js';
-import { stationClasses } from '../station-classes.js';
+import { contends, type StationClass, stationClasses } from '../station-classes.js';
 import { Player } from './player.js';
 
 /** The window of all stations, or `own` for those that the scenario gives its groups. */
@@ -15,15 +15,18 @@ export type Adapts = (group: Group) => boolean;
 /** Who plays, and what follows from their choices. Lists and indices follow `players`. */
 export class Game {
   readonly rules: Rules;
+  /** Of all stations. Those that only receive do not play. */
+  readonly classes: readonly StationClass[];
   readonly players: readonly Player[];
   readonly maxWindow: number;
 
   constructor(scenario: Scenario, adapts: Adapts = () => true) {
     this.rules = rulesOf(scenario);
-    this.players = stationClasses(scenario).map(
-      (members) => new Player(this.rules, members, adapts(members[0].group)),
-    );
-    const maxStage = Math.max(...scenario.stations.map((group) => group.maxStage));
+    this.classes = stationClasses(scenario);
+    this.players = this.classes
+      .filter(contends)
+      .map((members) => new Player(this.rules, members, adapts(members[0].group)));
+    const maxStage = Math.max(...new Set(this.players.map(({ group }) => group.maxStage)));
     this.maxWindow = maxWindowAt(maxStage);
   }
 

@@ -3,6 +3,7 @@ import { maximize } from '../maximize.js';
 import { sum } from '../statistics.js';
 import { bestRate, type Rates } from './best-rate.js';
 import { payoffsOf, ratesOf, type Game } from './game.js';
+import { partOf, type Progress, roundOf, UNWATCHED } from './progress.js';
 
 /** A round that adds less than this to a score, which is a logarithm, ends the climb. */
 const LEAST_GAIN = 1e-6;
@@ -13,7 +14,7 @@ const NEAR = 1.05;
 type Score = (state: SteadyState) => number;
 
 /** The common window and the rates with the highest total throughput; at least that of each of `rivals`. */
-export function totalOptimum(game: Game, rivals: readonly SteadyState[]): SteadyState {
+export function totalOptimum(game: Game, rivals: readonly SteadyState[], progress = UNWATCHED): SteadyState {
   const climber = new Climber(game, (state) => Math.log(state.cellThroughputMbps()));
   // The total may gain if weak stations take a rate at which they always fail, and so back off. Each number of
   // such stations is a hill of its own.
@@ -24,12 +25,13 @@ export function totalOptimum(game: Game, rivals: readonly SteadyState[]): Steady
   for (const index of weakestFirst.slice(0, -1)) {
     const last = starts[starts.length - 1];
     starts.push(climber.withBestWindow(climber.withRate(last, index, game.rules.phy.maxRateMbps), 1e-2));
+    progress((0.5 * starts.length) / weakestFirst.length);
   }
-  return climber.climb(climber.best(starts), rivals);
+  return climber.climb(climber.best(starts), rivals, partOf(progress, 0.5, 1));
 }
 
 /** The same for the sum of log throughputs, over the stations that can have any. */
-export function fairOptimum(game: Game, rivals: readonly SteadyState[]): SteadyState {
+export function fairOptimum(game: Game, rivals: readonly SteadyState[], progress = UNWATCHED): SteadyState {
   const weights = game.players.map(({ count, hopeless }) => (hopeless ? 0 : count));
   const stations = Math.max(1, sum(weights));
   const climber = new Climber(
@@ -38,7 +40,7 @@ export function fairOptimum(game: Game, rivals: readonly SteadyState[]): SteadyS
       sum(payoffsOf(state).map((payoff, index) => weights[index] && weights[index] * Math.log(payoff))) /
       stations,
   );
-  return climber.climb(climber.soloStart(), rivals);
+  return climber.climb(climber.soloStart(), rivals, progress);
 }
 
 export const windowOf = (state: SteadyState): number => state.contenders[0].window;
@@ -61,12 +63,12 @@ class Climber {
     return states.reduce((best, state) => (this.score(state) > this.score(best) ? state : best));
   }
 
-  climb(start: SteadyState, rivals: readonly SteadyState[]): SteadyState {
+  climb(start: SteadyState, rivals: readonly SteadyState[], progress: Progress): SteadyState {
     let state = this.best([start, ...rivals]);
     let wide = true;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const before = this.score(state);
-      state = this.withBestWindow(this.withBestRates(state, wide), 1e-4);
+      state = this.withBestWindow(this.withBestRates(state, wide, roundOf(progress, round)), 1e-4);
       const stalled = !(this.score(state) - before > LEAST_GAIN);
       if (stalled && wide) break;
       wide = stalled;
@@ -92,8 +94,9 @@ class Climber {
     ]);
   }
 
-  private withBestRates(start: SteadyState, wide: boolean): SteadyState {
-    return this.game.players.reduce((state, _, index) => {
+  private withBestRates(start: SteadyState, wide: boolean, progress = UNWATCHED): SteadyState {
+    return this.game.players.reduce((state, _, index, { length }) => {
+      progress(index / length);
       const rates = wide ? this.game.rules.phy : this.near(state.contenders[index].link.rateMbps);
       const rateMbps = bestRate(rates, (rate) => this.score(this.withRate(state, index, rate)));
       return this.best([state, this.withRate(state, index, rateMbps)]);

@@ -1,17 +1,19 @@
 import type { SteadyState } from '../markov/steady-state.js';
-import { byGroup, stationLabel } from '../station-classes.js';
+import { byGroup, overAll, stationLabel } from '../station-classes.js';
 import { jainFairness, sum } from '../statistics.js';
 import { payoffsOf, ratesOf, type Game } from './game.js';
 import { fairOptimum, totalOptimum, windowOf } from './optimum.js';
+import { partOf, UNWATCHED } from './progress.js';
 import { rateEquilibrium, regretOf } from './rate-equilibrium.js';
 import type { GameOutcome, GameSolution, RateOutcome } from './types.js';
 import type { WindowScan } from './window-scan.js';
 
-export function solveGame(game: Game, scan: WindowScan): GameSolution {
+export function solveGame(game: Game, scan: WindowScan, progress = UNWATCHED): GameSolution {
   const { refined, equilibria, records } = scan.solution;
   const selfish = rateEquilibrium(game, refined);
-  const fair = fairOptimum(game, [selfish]);
-  const best = totalOptimum(game, [selfish, fair]);
+  const fair = fairOptimum(game, [selfish], partOf(progress, 0, 0.5));
+  const best = totalOptimum(game, [selfish, fair], partOf(progress, 0.5, 1));
+  const allRecords = overAll(game.classes, records, []);
   const outcome = (state: SteadyState): GameOutcome => ({
     window: windowOf(state),
     ...outcomeOf(game, state),
@@ -28,17 +30,17 @@ export function solveGame(game: Game, scan: WindowScan): GameSolution {
     regret: regretOf(game, selfish),
     rateEquilibrium: outcomeOf(game, rateEquilibrium(game, 'own')),
     windowEquilibria: equilibria,
-    stations: game.players.flatMap(({ members }, index) =>
-      members.map((station) => ({ ...stationLabel(station), records: records[index] })),
+    stations: game.classes.flatMap((members, index) =>
+      members.map((station) => ({ ...stationLabel(station), records: allRecords[index] })),
     ),
     curve: scan.curve(),
   };
 }
 
-function outcomeOf(game: Game, state: SteadyState): RateOutcome {
-  const classes = game.players.map(({ members }) => members);
-  const rates = byGroup(classes, ratesOf(state));
-  const throughputs = byGroup(classes, payoffsOf(state));
+function outcomeOf({ classes }: Game, state: SteadyState): RateOutcome {
+  const rates = byGroup(classes, overAll(classes, ratesOf(state), 0));
+  const payoffs = payoffsOf(state);
+  const throughputs = byGroup(classes, overAll(classes, payoffs, 0));
   return {
     throughputMbps: state.cellThroughputMbps(),
     // Summing differences leaves a rate that all share exactly as it is.
@@ -46,6 +48,8 @@ function outcomeOf(game: Game, state: SteadyState): RateOutcome {
     groupThroughputsMbps: throughputs.map(sum),
     stationRatesMbps: rates.flat(),
     stationThroughputsMbps: throughputs.flat(),
-    jainFairness: jainFairness(throughputs.flat()),
+    jainFairness: jainFairness(
+      state.contenders.flatMap(({ count }, index) => Array<number>(count).fill(payoffs[index])),
+    ),
   };
 }

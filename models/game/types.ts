@@ -5,7 +5,7 @@ export type WindowRange = readonly [from: number, to: number];
 export interface RateOutcome {
   /** The cell's. */
   readonly throughputMbps: number;
-  /** One for each group: the mean, where its stations draw their SNRs. */
+  /** One for each group: the mean, where its stations differ in SNR, and 0 if it only receives. */
   readonly ratesMbps: readonly number[];
   readonly groupThroughputsMbps: readonly number[];
   /** In the order of the result's `stations`. */

@@ -1,5 +1,6 @@
 import { LEAST_SURE_WINDOW } from '../markov/solve-loads.js';
 import { payoffsOf, ratesOf, type Game } from './game.js';
+import { partOf, type Progress, roundOf, UNWATCHED } from './progress.js';
 import { rateEquilibrium } from './rate-equilibrium.js';
 import { recordFlags, windowEquilibria, type WindowEquilibria } from './records.js';
 import type { CurvePoint } from './types.js';
@@ -27,10 +28,19 @@ export class WindowScan {
   readonly discountsTinyWindows: boolean;
   private readonly samples = new Map<number, Sample>();
 
-  constructor(private readonly game: Game) {
-    let samples = this.coarseSamples();
+  constructor(
+    private readonly game: Game,
+    progress = UNWATCHED,
+  ) {
+    let samples = this.coarseSamples(partOf(progress, 0, 0.3));
+    let round = 0;
     for (let open = this.openGaps(samples); open.length > 0; open = this.openGaps(samples)) {
-      samples = [...samples, ...open.map((window) => this.at(window))].sort((a, b) => a.window - b.window);
+      const ofRound = roundOf(partOf(progress, 0.3, 1), round++);
+      const added = open.map((window, index, { length }) => {
+        ofRound(index / length);
+        return this.at(window);
+      });
+      samples = [...samples, ...added].sort((a, b) => a.window - b.window);
     }
     const windows = samples.map(({ window }) => window);
     const plain = windowEquilibria(windows, this.payoffsByPlayer(samples));
@@ -66,11 +76,13 @@ export class WindowScan {
   }
 
   /** The grid, thinned to powers of two wherever every station is far below its best. */
-  private coarseSamples(): Sample[] {
+  private coarseSamples(progress: Progress): Sample[] {
     const samples: Sample[] = [];
     let bests = this.game.players.map(() => 0);
     let farBelow = false;
-    for (const window of this.grid()) {
+    const grid = this.grid();
+    for (const [index, window] of grid.entries()) {
+      progress(index / grid.length);
       if (farBelow && !Number.isInteger(Math.log2(window))) continue;
       const sample = this.at(window);
       samples.push(sample);

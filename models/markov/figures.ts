@@ -12,6 +12,22 @@ export interface Tally {
   readonly deliveredFrames: number;
 }
 
+/** Of a station that only receives. */
+export const SILENT: Tally = {
+  figures: {
+    throughputMbps: 0,
+    dataFailureProbability: 0,
+    failureProbability: 0,
+    collisionProbability: 0,
+    tau: 0,
+    dropProbability: 0,
+    airtimeShare: 0,
+  },
+  dataFrames: 0,
+  finishedFrames: 0,
+  deliveredFrames: 0,
+};
+
 /** One for each class. */
 export function talliesOf(state: SteadyState): Tally[] {
   const { phy } = state.rules;

@@ -1,8 +1,11 @@
 import type { Group, Scenario } from '../../models/scenario.js';
-import { isOffered } from '../../models/stations.js';
 import { InputError } from '../errors.js';
 import { VERSION } from '../version.js';
-import { explain, gapsOf, withinTolerance, type Gaps, type OtherCauses } from './compare-gaps.js';
+import { answer, explain, type OtherCauses } from './compare-explanation.js';
+import { type Gap, gapOf, gapsOf, withinTolerance, type Gaps } from './compare-gaps.js';
+import { causesOf, limitsOf, listed } from './model-limit.js';
+import { modelLimits } from './model-limits.js';
+import type { RefinedResult } from './model-refined.js';
 import { modelScenario, type ModelResult } from './model.js';
 import { runScenario } from './run.js';
 import type { InternalOptions, Provenance, RunResult } from './types.js';
@@ -11,19 +14,24 @@ export type { Gap, Gaps } from './compare-gaps.js';
 
 export interface CompareResult extends Provenance {
   readonly model: ModelResult;
+  readonly refined: RefinedResult;
   readonly slotted: RunResult;
   readonly standard: RunResult;
-  /** Absent if the model's throughput is zero, or next to it. */
+  /** Against `model`. Absent if its throughput is zero, or next to it. */
   readonly gaps?: Gaps;
-  /** Where the gap comes from, in sentences. */
+  /** Standard simulation less the refined model, in percent of its throughput; absent if that is next to zero. */
+  readonly refinedGap?: Gap;
+  /** The same for `delayMs`, where both have one. */
+  readonly refinedDelayGap?: Gap;
+  /** How far standard simulation is from each model, and why, in sentences. */
   readonly explanation: readonly string[];
-  /** The model's notes, and those on the comparison. */
+  /** Those of both models, on the comparison and of the standard run, each once. */
   readonly notes: readonly string[];
   /** Present if a tolerance was given: whether slotted simulation lies that close to the model. */
   readonly tolerance?: { readonly percent: number; readonly passed: boolean };
 }
 
-/** The model beside a simulation in each timing. `onEvent` gets the events of the standard one. */
+/** Both models beside a simulation in each timing. `onEvent` gets the events of the standard one. */
 export async function compareScenario(
   scenario: Scenario,
   options: InternalOptions & { readonly tolerancePercent?: number } = {},
@@ -34,7 +42,11 @@ export async function compareScenario(
   }
   const progressFrom = (start: number): InternalOptions['onProgress'] =>
     onProgress && ((share): void => onProgress(start + share / 2));
-  const model = modelScenario(scenario);
+  // The workers of every campaign load this file, and few of them need that solver.
+  const { refinedScenario } = await import('./model-refined.js');
+  const limits = modelLimits(scenario);
+  const model = modelScenario(scenario, limits);
+  const refined = refinedScenario(scenario, limits);
   const slotted = await runScenario(inSlottedTiming(scenario), { ...shared, onProgress: progressFrom(0) });
   const standard = await runScenario(
     { ...scenario, mac: { ...scenario.mac, timing: 'standard' } },
@@ -46,41 +58,42 @@ export async function compareScenario(
     standard: standard.throughputMbps,
   };
   const gaps = gapsOf(throughputs);
-  const others = otherCauses(scenario);
+  const refinedGap = gapOf(refined.throughputMbps, standard.throughputMbps);
+  const refinedDelayGap = gapOf(refined.delayMs, standard.delayMs);
+  const ofMarkov = limitsOf('markov', limits);
+  const others: OtherCauses = {
+    slotted: causesOf(ofMarkov.filter(({ inSlotted }) => inSlotted)),
+    standard: causesOf(ofMarkov.filter(({ inSlotted }) => !inSlotted)),
+  };
+  const dropped =
+    others.standard.length > 0
+      ? [`The slotted run leaves out ${listed(others.standard)}; the standard run does not.`]
+      : [];
+  const leftOut = causesOf(limitsOf('refined', limits));
   return {
     version: VERSION,
     scenario,
     model,
+    refined,
     slotted,
     standard,
     ...(gaps && { gaps }),
-    explanation: explain(gaps, others),
-    notes: [
-      ...model.notes,
-      ...others.standard.map((cause) => `Slotted timing cannot have ${cause}: only the standard run does.`),
+    ...(refinedGap && { refinedGap }),
+    ...(refinedDelayGap && { refinedDelayGap }),
+    explanation: [
+      ...answer({ total: gaps?.total, refinedGap, refinedDelayGap, leftOut, converged: refined.converged }),
+      ...explain(gaps, others),
     ],
+    notes: [...new Set([...model.notes, ...refined.notes, ...dropped, ...standard.notes])],
     ...(percent !== undefined && { tolerance: { percent, passed: withinTolerance(throughputs, percent) } }),
   };
 }
 
-const inSlottedTiming = (scenario: Scenario): Scenario => ({
-  ...scenario,
-  mac: { ...scenario.mac, timing: 'slotted', eifs: false },
-  stations: scenario.stations.map((group) => ({ ...group, hiddenFrom: [] })),
-});
-
-function otherCauses({ stations, mac }: Scenario): OtherCauses {
-  const where = (cause: string, has: (group: Group) => boolean): string[] =>
-    stations.some(has) ? [cause] : [];
-  return {
-    slotted: [
-      ...where('offered load', ({ traffic }) => isOffered(traffic)),
-      ...where('agents', ({ agents }) => agents.length > 0),
-      ...where('stations that join or leave', ({ joinS, leaveS }) => joinS > 0 || leaveS !== undefined),
-    ],
-    standard: [
-      ...where('hidden stations', ({ hiddenFrom }) => hiddenFrom.length > 0),
-      ...(mac.eifs ? ['EIFS'] : []),
-    ],
-  };
+function inSlottedTiming(scenario: Scenario): Scenario {
+  const stations = scenario.stations.map((group): Group => {
+    const slotted = { ...group, hiddenFrom: [] };
+    delete slotted.aifsn;
+    return slotted;
+  });
+  return { ...scenario, mac: { ...scenario.mac, timing: 'slotted', eifs: false }, stations };
 }

@@ -2,7 +2,9 @@ import type { Game } from '../../models/game/game.js';
 import type { GameOutcome, GameSolution } from '../../models/game/types.js';
 import type { WindowScan } from '../../models/game/window-scan.js';
 import type { Scenario } from '../../models/scenario.js';
-import { assumptionNotes, noteOn } from './model-notes.js';
+import { noteOn } from './model-limit.js';
+import { assumptionNotes } from './model-notes.js';
+import { scenarioNotes } from './scenario-notes.js';
 
 /** A station counts as silenced below this share of its throughput at the fair optimum. */
 const SILENCED_SHARE = 0.01;
@@ -50,6 +52,7 @@ export function gameNotes(
     ...windowNotes('equilibrium', game, solution.equilibrium),
     ...windowNotes('optimum', game, optimum),
     ...windowNotes('fair optimum', game, fairOptimum),
+    ...scenarioNotes(scenario),
   ];
 }
 

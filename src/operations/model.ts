@@ -2,7 +2,9 @@ import { solveModel } from '../../models/markov/solve-model.js';
 import type { CellFigures } from '../../models/markov/types.js';
 import type { Scenario } from '../../models/scenario.js';
 import { VERSION } from '../version.js';
+import { modelLimits } from './model-limits.js';
 import { modelNotes } from './model-notes.js';
+import { scenarioNotes } from './scenario-notes.js';
 import type { Provenance } from './types.js';
 
 export interface ModelResult extends Provenance, CellFigures {
@@ -11,7 +13,8 @@ export interface ModelResult extends Provenance, CellFigures {
 }
 
 /** Solves the Markov model of a scenario. */
-export function modelScenario(scenario: Scenario): ModelResult {
+export function modelScenario(scenario: Scenario, limits = modelLimits(scenario)): ModelResult {
   const figures = solveModel(scenario);
-  return { version: VERSION, scenario, ...figures, notes: modelNotes(scenario, figures) };
+  const notes = [...modelNotes(scenario, figures, limits), ...scenarioNotes(scenario)];
+  return { version: VERSION, scenario, ...figures, notes };
 }

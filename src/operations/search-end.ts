@@ -1,3 +1,4 @@
+import { sendsData } from '../../models/stations.js';
 import { mostCommon, sum } from '../../models/statistics.js';
 import { NS_PER_S } from '../../models/units.js';
 import type { SearchParty } from '../../sim/agents/search/search-party.js';
@@ -16,7 +17,7 @@ interface Member {
   readonly searcher: Searcher;
 }
 
-/** The stations that have joined so far. */
+/** The senders that have joined so far. */
 function membersOf({ stations }: Simulation, { searchers }: SearchParty): Member[] {
   return stations.flatMap((station) => {
     const searcher = searchers.get(station.name);
@@ -39,7 +40,8 @@ export function endOfSearch(simulation: Simulation, party: SearchParty): End {
   const present = members.filter(({ station }) => station.present);
   const ended = hasEnded(simulation, party);
   const finished = ended && present.length > 0;
-  const windows = (present.length > 0 ? present.map(({ station }) => station) : simulation.stations).map(
+  const senders = simulation.stations.filter(({ spec }) => sendsData(spec.group));
+  const windows = (present.length > 0 ? present.map(({ station }) => station) : senders).map(
     ({ window }) => window,
   );
   const witness = members
@@ -53,7 +55,7 @@ export function endOfSearch(simulation: Simulation, party: SearchParty): End {
       : simulation.nowNs / NS_PER_S,
     reachedLimit: !ended,
     messages: sum(simulation.stations.map(({ counters }) => counters.messages)),
-    measuredBy: (witness?.station ?? simulation.stations[0]).name,
+    measuredBy: (witness?.station ?? senders[0]).name,
     steps: witness ? stepsOf(witness.searcher) : [],
     stations: members.map(({ station, searcher }) => ({
       name: station.name,

@@ -1,9 +1,9 @@
 import type { Scenario, SearchSettings } from '../../../models/scenario.js';
-import { stationName } from '../../../models/stations.js';
+import { sendsData, stationName } from '../../../models/stations.js';
 import type { AgentDefinition } from '../../agent.js';
 import { Searcher } from './searcher.js';
 
-/** Gives each station its own searcher, and keeps them for whoever reports on the search. They never see this. */
+/** Gives each sender its own searcher, and keeps them for whoever reports on the search. They never see this. */
 export class SearchParty implements AgentDefinition {
   readonly name = 'search';
   readonly searchers = new Map<string, Searcher>();
@@ -13,7 +13,7 @@ export class SearchParty implements AgentDefinition {
     { stations: groups }: Scenario,
     private readonly settings: SearchSettings,
   ) {
-    const { coordinator = groups[0].name } = settings;
+    const { coordinator = (groups.find(sendsData) ?? groups[0]).name } = settings;
     this.coordinator = groups.some(({ name }) => name === coordinator)
       ? stationName(coordinator, 0)
       : coordinator;

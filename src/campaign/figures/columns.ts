@@ -8,7 +8,8 @@ import type { Task } from '../../operations/tasks.js';
 /** With more groups, only `groups.csv` has their figures. */
 const MOST_WIDE_GROUPS = 16;
 /** The figures of a group that `results.csv` has too. */
-const WIDE = /(throughputMbps|rateMbps|window|^dataFailureProbability|^airtimeShare|^accessDelayMs)$/i;
+const WIDE =
+  /(throughputMbps|rateMbps|window|^dataFailureProbability|^airtimeShare|^accessDelayMs|^delayMs|^receivedMbps|saturationLoadMbps)$/i;
 
 /** The columns of some figures: of the cell, unless they are a `group`'s. */
 export function expand(figures: readonly Figure[], group?: string): Column[] {

@@ -41,9 +41,10 @@ function merged(sources: Readonly<Record<string, object>>): Source {
   return all;
 }
 
-/** The means of some keys over a group's stations. */
+/** The means of some keys over a group's stations, if it has any among these. */
 function meansOver(stations: readonly Source[], group: string, keys: readonly string[]): Source {
   const members = stations.filter((station) => station.group === group);
+  if (members.length === 0) return {};
   return Object.fromEntries(
     keys.map((key) => [key, estimateOf(members.map((each) => Number(each[key]))).mean]),
   );
@@ -77,24 +78,32 @@ export function fromModel(result: ModelResult): Parts {
   };
 }
 
-export function fromCompare({ model, slotted, standard, gaps, notes }: CompareResult): Parts {
+export function fromCompare(result: CompareResult): Parts {
+  const { model, refined, slotted, standard, gaps, notes } = result;
   const gap = (each?: Gap): Estimate | undefined =>
     each && { mean: each.percent, ci95: each.ci95Percent ?? null };
-  const threeWays = (level: 'groups' | 'stations'): Source[] =>
+  const fourWays = (level: 'groups' | 'stations'): Source[] =>
     model[level].map((own, at) => ({
       ...own,
-      ...merged({ model: own, slotted: slotted[level][at], standard: standard[level][at] }),
+      ...merged({
+        model: own,
+        refined: refined[level][at],
+        slotted: slotted[level][at],
+        standard: standard[level][at],
+      }),
     }));
   const cell = {
-    ...merged({ model, slotted, standard }),
+    ...merged({ model, refined, slotted, standard }),
     decouplingGapPercent: gap(gaps?.decoupling),
     timingGapPercent: gap(gaps?.timing),
     totalGapPercent: gap(gaps?.total),
+    refinedGapPercent: gap(result.refinedGap),
+    refinedDelayGapPercent: gap(result.refinedDelayGap),
     slottedReplicationsUsed: slotted.scenario.replications,
     standardReplicationsUsed: standard.scenario.replications,
   };
   const simulated = [simulatedOf(slotted, 'slotted'), simulatedOf(standard, 'standard')];
-  return { cell, groups: threeWays('groups'), stations: threeWays('stations'), notes, simulated };
+  return { cell, groups: fourWays('groups'), stations: fourWays('stations'), notes, simulated };
 }
 
 export function fromGame(result: GameResult): Parts {

@@ -1,4 +1,4 @@
-/** The figures that each task yields, in the order of the tables' columns. */
+/** The figures that each task yields, in the order of the tables' columns. New ones go at the end of a list. */
 import type { Task } from '../../operations/tasks.js';
 
 export interface Figure {
@@ -58,12 +58,24 @@ const SHARED = [
   estimate('dropProbability', 'Drop probability'),
   estimate('airtimeShare', 'Airtime share'),
 ];
+const QUEUE_LOSS = estimate('queueLossProbability', 'Queue loss probability');
+const DELAY = estimate('delayMs', 'Delay from arrival', 'ms');
 const SIMULATED = [
   ...SHARED,
   estimate('accessDelayP95Ms', 'Access delay, 95th percentile', 'ms'),
   estimate('accessDelayP99Ms', 'Access delay, 99th percentile', 'ms'),
   estimate('queueDelayMs', 'Queue delay', 'ms'),
-  estimate('queueLossProbability', 'Queue loss probability'),
+  QUEUE_LOSS,
+];
+const DELAYS_AND_TIME = [
+  DELAY,
+  estimate('delayP50Ms', 'Delay from arrival, median', 'ms'),
+  estimate('delayP95Ms', 'Delay from arrival, 95th percentile', 'ms'),
+  estimate('delayP99Ms', 'Delay from arrival, 99th percentile', 'ms'),
+  estimate('receivedMbps', 'Received', 'Mb/s'),
+  estimate('sendingShare', 'Share of time sending'),
+  estimate('receivingShare', 'Share of time receiving'),
+  estimate('idleShare', 'Share of time idle'),
 ];
 const COUNTS = [
   exact('attempts', 'Attempts'),
@@ -83,6 +95,24 @@ const threeWays = (figures: readonly Figure[]): Figure[] =>
     ...prefixed('standard', 'Standard', [figure]),
   ]);
 
+const refined = (figures: readonly Figure[]): Figure[] => prefixed('refined', 'Refined', asExact(figures));
+
+const REFINED_STATION = refined([...COMPARED, DELAY, QUEUE_LOSS]);
+const REFINED_GROUP = [
+  ...REFINED_STATION,
+  ...refined([exact('saturationLoadMbps', 'Saturating load per station', 'Mb/s')]),
+];
+const REFINED_CELL = [
+  ...REFINED_STATION,
+  ...refined([FAIRNESS, exact('saturationScale', 'Saturating load over offered load')]),
+  flag('refinedApplies', 'Refined model applies'),
+  flag('refinedConverged', 'Refined model converged'),
+];
+const SIMULATED_QUEUES = [DELAY, QUEUE_LOSS].flatMap((figure) => [
+  ...prefixed('slotted', 'Slotted', [figure]),
+  ...prefixed('standard', 'Standard', [figure]),
+]);
+
 const outcomes = (figures: readonly Figure[]): Figure[] => [
   ...prefixed('equilibrium', 'Equilibrium', asExact(figures)),
   ...prefixed('optimum', 'Optimum', asExact(figures)),
@@ -94,9 +124,9 @@ const ENDED_ON = [WINDOW, RATE, exact('heldWindow', 'Window held afterwards', 's
 
 export const FIGURES: Readonly<Record<Task, TaskFigures>> = {
   run: {
-    cell: [...SIMULATED, FAIRNESS, ...COUNTS, REPLICATIONS, PRECISION_MET],
-    groups: [COUNT, PER_STATION, ...SIMULATED, FAIRNESS, ...FINAL, ...COUNTS],
-    stations: [SNR, ...SIMULATED, ...FINAL, exact('attempts', 'Attempts')],
+    cell: [...SIMULATED, FAIRNESS, ...COUNTS, REPLICATIONS, PRECISION_MET, ...DELAYS_AND_TIME],
+    groups: [COUNT, PER_STATION, ...SIMULATED, FAIRNESS, ...FINAL, ...COUNTS, ...DELAYS_AND_TIME],
+    stations: [SNR, ...SIMULATED, ...FINAL, exact('attempts', 'Attempts'), ...DELAYS_AND_TIME],
   },
   model: {
     cell: asExact([...SHARED, FAIRNESS]),
@@ -113,9 +143,13 @@ export const FIGURES: Readonly<Record<Task, TaskFigures>> = {
       ...prefixed('slotted', 'Slotted', [REPLICATIONS]),
       ...prefixed('standard', 'Standard', [REPLICATIONS]),
       PRECISION_MET,
+      ...REFINED_CELL,
+      estimate('refinedGapPercent', 'Standard less refined', '%'),
+      estimate('refinedDelayGapPercent', 'Standard less refined, in delay', '%'),
+      ...SIMULATED_QUEUES,
     ],
-    groups: [COUNT, ...threeWays(COMPARED)],
-    stations: [SNR, ...threeWays(COMPARED)],
+    groups: [COUNT, ...threeWays(COMPARED), ...REFINED_GROUP, ...SIMULATED_QUEUES],
+    stations: [SNR, ...threeWays(COMPARED), ...REFINED_STATION, ...SIMULATED_QUEUES],
   },
   game: {
     cell: [

@@ -1,6 +1,7 @@
 import { meanBytes } from '../../../models/payload.js';
+import { isPointList } from '../../../models/placement.js';
 import type { Group, Scenario } from '../../../models/scenario.js';
-import { isOffered, sendsData, stationCount } from '../../../models/stations.js';
+import { isOffered, radioOf, sendsData, stationCount } from '../../../models/stations.js';
 import { sum } from '../../../models/statistics.js';
 import type { Task } from '../../operations/tasks.js';
 
@@ -10,6 +11,10 @@ const SETUP_PER_STATION = 100;
 const SETUP_PER_POINT = 1000;
 const AGENTS_FACTOR = 2;
 const SEARCH_S = 100;
+const REFINED_PER_KIND = 10_000;
+/** On the physical channel a frame visits each radio in reach, taken to be at most so many. */
+const RADIOS_IN_REACH = 200;
+const PER_RADIO = 1;
 
 const SIMULATIONS: Readonly<Record<Task, number>> = { run: 1, compare: 2, search: 1, model: 0, game: 0 };
 
@@ -20,15 +25,18 @@ export const replicationsOf = (task: Task, scenario: Scenario): number =>
 const frameUs = ({ airtimeUs, payloadBytes = 0, rateMbps }: Group): number =>
   airtimeUs ?? (8 * meanBytes(payloadBytes)) / rateMbps;
 
-function attemptsPerS(groups: readonly Group[], stations: number): number {
+/** A ring is taken to lie around its addressee. */
+const differInSnr = ({ snrDb, at }: Group): boolean =>
+  at === undefined ? typeof snrDb === 'object' : 'kind' in at ? at.kind !== 'ring' : isPointList(at);
+
+function attemptsPerS(groups: readonly Group[]): number {
+  const stations = stationCount(groups);
   const meanUs = sum(groups.map((group) => group.count * (frameUs(group) + OVERHEAD_US))) / stations;
-  const offered = groups
-    .filter(sendsData)
-    .map((group) =>
-      isOffered(group.traffic)
-        ? (group.count * 1e6 * group.traffic.loadMbps) / (group.rateMbps * frameUs(group) + 1)
-        : Infinity,
-    );
+  const offered = groups.map((group) =>
+    isOffered(group.traffic)
+      ? (group.count * 1e6 * group.traffic.loadMbps) / (group.rateMbps * frameUs(group) + 1)
+      : Infinity,
+  );
   // Crowds collide, so a busy period holds more attempts.
   return Math.min(1e6 / meanUs, sum(offered)) * (1 + Math.sqrt(stations) / 10);
 }
@@ -40,10 +48,20 @@ function attemptsPerS(groups: readonly Group[], stations: number): number {
 export function costOf(task: Task, scenario: Scenario): number {
   const groups = scenario.stations;
   const stations = stationCount(groups);
-  const kinds = sum(groups.map(({ count, snrDb }) => (typeof snrDb === 'object' ? count : 1)));
-  if (task === 'game') return SETUP_PER_POINT * kinds * (kinds + 10);
+  const senders = groups.filter(sendsData);
+  const kinds = sum(senders.map((group) => (differInSnr(group) ? group.count : 1)));
+  const pairs = radioOf(scenario) ? stations * stations : 0;
+  if (task === 'game') return SETUP_PER_POINT * kinds * (kinds + 10) + pairs;
   const seconds = scenario.warmupS + scenario.durationS + (task === 'search' ? SEARCH_S : 0);
-  const factor = groups.some(({ agents }) => agents.length > 0) ? AGENTS_FACTOR : 1;
-  const replication = SETUP_PER_STATION * stations + factor * seconds * attemptsPerS(groups, stations);
-  return SETUP_PER_POINT + SETUP_PER_STATION * kinds + replicationsOf(task, scenario) * replication;
+  const agents = groups.some((group) => group.agents.length > 0) ? AGENTS_FACTOR : 1;
+  const radios = radioOf(scenario) ? PER_RADIO * Math.min(stations, RADIOS_IN_REACH) : 0;
+  const replication = SETUP_PER_STATION * stations + (agents + radios) * seconds * attemptsPerS(senders);
+  const refined = task === 'compare' ? REFINED_PER_KIND * (kinds + 10) : 0;
+  return (
+    SETUP_PER_POINT +
+    SETUP_PER_STATION * kinds +
+    pairs +
+    refined +
+    replicationsOf(task, scenario) * replication
+  );
 }

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { timed } from '../terminal/log.js';
 import { printResult } from '../terminal/output.js';
+import { withProgress } from '../terminal/progress.js';
 import { addPageFlags, preparePage } from '../options/page-options.js';
 import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
 
@@ -21,6 +22,8 @@ async function game(file: string, flags: ScenarioFlags): Promise<void> {
     import('../views/game.js'),
   ]);
   const writePage = await preparePage('game', file, flags);
-  const result = await timed(log, 'solving', () => gameScenario(scenario));
+  const result = await timed(log, 'solving', () =>
+    withProgress('solving', flags, (onProgress) => Promise.resolve(gameScenario(scenario, onProgress))),
+  );
   await printResult(flags, result, () => gameView(result, flags)).finally(() => writePage(result));
 }

@@ -1,7 +1,9 @@
+import { gapText, inParagraphs } from '../../operations/compare-explanation.js';
 import type { CompareResult, Gap } from '../../operations/compare.js';
-import { figure, figureColumn, percentColumn, textColumn } from '../../wording/numbers.js';
+import { type Figure, figureColumn, percentColumn, textColumn } from '../../wording/numbers.js';
+import { saturationText } from '../../wording/saturation.js';
 import { senders } from '../../wording/stations.js';
-import { sections, table, wrap } from '../../wording/table.js';
+import { type Column, paragraphs, sections, table, wrap } from '../../wording/table.js';
 import {
   cellText,
   headText,
@@ -13,38 +15,46 @@ import {
   type ViewFlags,
 } from './common.js';
 
-const SOURCES = ['model', 'slotted', 'standard'] as const;
+const SOURCES = ['model', 'refined', 'slotted', 'standard'] as const;
 
-function gapText({ percent, ci95Percent }: Gap): string {
-  return figure({ mean: percent, ci95: ci95Percent ?? null }, 2).replace(/^(?!-)/, '+');
-}
+type Compared =
+  'throughputMbps' | 'collisionProbability' | 'tau' | 'accessDelayMs' | 'delayMs' | 'queueLossProbability';
 
-function cellTable(result: CompareResult): string {
-  const { gaps } = result;
-  const cells = SOURCES.map((source) => result[source]);
-  return table([
-    textColumn('', ['Markov model', 'slotted simulation', 'standard simulation']),
-    figureColumn(
-      'throughput',
-      'Mb/s',
-      cells.map(({ throughputMbps }) => throughputMbps),
-    ),
-    gaps && { title: 'against model', unit: '%', cells: ['', gapText(gaps.decoupling), gapText(gaps.total)] },
-    percentColumn(
-      'collided',
-      cells.map(({ collisionProbability }) => collisionProbability),
-    ),
-    figureColumn(
-      'τ',
-      'per slot',
-      cells.map(({ tau }) => tau),
-    ),
-    figureColumn(
-      'access delay',
-      'mean, ms',
-      cells.map(({ accessDelayMs }) => accessDelayMs),
-    ),
+function cellTables(result: CompareResult): string {
+  const { gaps, refinedGap, refined } = result;
+  const cells: Partial<Record<Compared, Figure>>[] = SOURCES.map((source) => result[source]);
+  const of = (key: Compared): Figure[] => cells.map((cell) => cell[key]);
+  const names = textColumn('', [
+    'Markov model',
+    'refined model',
+    'slotted simulation',
+    'standard simulation',
   ]);
+  const against = (model: string, ...each: (Gap | undefined)[]): Column => ({
+    title: `against ${model}`,
+    unit: '%',
+    cells: ['', '', ...each.map((gap) => (gap ? gapText(gap) : ''))],
+  });
+  return sections(
+    table([
+      names,
+      figureColumn('throughput', 'Mb/s', of('throughputMbps')),
+      gaps && against('Markov', gaps.decoupling, gaps.total),
+      refinedGap && against('refined', undefined, refinedGap),
+    ]),
+    table([
+      names,
+      percentColumn('collided', of('collisionProbability')),
+      figureColumn('τ', 'per slot', of('tau')),
+      figureColumn('access delay', 'mean, ms', of('accessDelayMs')),
+    ]),
+    refined.queueLossProbability !== undefined &&
+      table([
+        names,
+        figureColumn('arrival to ACK', 'mean, ms', of('delayMs')),
+        percentColumn('queue loss', of('queueLossProbability')),
+      ]),
+  );
 }
 
 function throughputTable(result: CompareResult, title: string, key: 'groups' | 'stations'): string {
@@ -70,10 +80,11 @@ export function compareView(result: CompareResult, flags: ViewFlags): string {
   const { scenario, tolerance } = result;
   return sections(
     headText(scenario, `${cellText(scenario)}.`, samplingText(scenario)),
-    cellTable(result),
+    ...inParagraphs(result.explanation).map((text) => wrap(text)),
+    cellTables(result),
+    paragraphs(saturationText(result.refined)),
     senders(scenario, scenario.stations).length > 1 && throughputTable(result, 'group', 'groups'),
     listsStations(scenario, flags) && throughputTable(result, 'station', 'stations'),
-    wrap(result.explanation.join(' ')),
     notesText(result.notes),
     tolerance &&
       `Tolerance of ${tolerance.percent}%, slotted against model: ${tolerance.passed ? 'passed' : 'FAILED'}.`,

@@ -1,7 +1,9 @@
+import type { RefinedResult } from '../../operations/model-refined.js';
 import type { ModelResult } from '../../operations/model.js';
-import { figure } from '../../wording/numbers.js';
+import { figure, percent } from '../../wording/numbers.js';
+import { saturationText } from '../../wording/saturation.js';
 import { senders } from '../../wording/stations.js';
-import { sections } from '../../wording/table.js';
+import { paragraphs, sections } from '../../wording/table.js';
 import {
   cellText,
   figureTables,
@@ -13,10 +15,22 @@ import {
   type ViewFlags,
 } from './common.js';
 
-export function modelView(result: ModelResult, flags: ViewFlags): string {
+function queueText({ delayMs, queueLossProbability }: RefinedResult): string | undefined {
+  if (queueLossProbability === undefined) return undefined;
+  const delay = delayMs === undefined ? '' : `Mean delay from arrival to ACK: ${figure(delayMs)} ms\n`;
+  return `${delay}Queue loss: ${percent(queueLossProbability)}`;
+}
+
+export function modelView(result: ModelResult | RefinedResult, flags: ViewFlags): string {
+  const refined = 'converged' in result ? result : undefined;
   return sections(
-    headText(result.scenario, `${cellText(result.scenario)}, by the Markov model.`),
+    headText(
+      result.scenario,
+      `${cellText(result.scenario)}, by the ${refined ? 'refined' : 'Markov'} model.`,
+    ),
     `Throughput: ${figure(result.throughputMbps)} Mb/s`,
+    refined && queueText(refined),
+    refined && paragraphs(saturationText(refined)),
     figureTables('group', groupRows(result)),
     listsModelStations(result.scenario, flags) &&
       figureTables('station', senders(result.scenario, result.stations)),

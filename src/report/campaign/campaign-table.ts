@@ -103,3 +103,6 @@ export interface CampaignTable {
 /** A swept value as one line of text, the way that `results.csv` gives it. */
 export const valueText = (value: unknown): string =>
   typeof value === 'string' ? value : JSON.stringify(value);
+
+/** Whether it holds a figure of the refined model. A gap from that model is a simulation's figure. */
+export const isRefined = ({ figure }: Column): boolean => /^refined(?!.*GapPercent)/.test(figure);

@@ -1,4 +1,4 @@
-import type { CampaignTable, Column } from './campaign-table.js';
+import { type CampaignTable, type Column, isRefined } from './campaign-table.js';
 import { isList, isRecord } from '../../input/values.js';
 import { withUnit } from '../html/blocks.js';
 
@@ -10,6 +10,7 @@ export interface Label {
 const UNITS: Readonly<Record<string, string>> = {
   Mbps: 'Mb/s',
   Us: 'µs',
+  PerS: 'frames/s',
   S: 's',
   Db: 'dB',
   Dbm: 'dBm',
@@ -35,6 +36,12 @@ const NAMES = new Map([
   ['txPower', 'transmit power'],
   ['aifsn', 'AIFSN'],
   ['rtsThreshold', 'RTS threshold'],
+  ['sense', 'sensing threshold'],
+  ['nakagami', 'Nakagami m'],
+  ['at', 'position'],
+  ['to', 'addressee'],
+  ['frames', 'offered load per station'],
+  ['burstFrames', 'frames in a burst'],
 ]);
 
 const capital = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
@@ -46,10 +53,9 @@ function hasSeveralGroups({ document: { scenario } }: CampaignTable): boolean {
 /** A swept path in words: `stations.cheater.rateMbps` is "Rate, cheater", in Mb/s. */
 export function pathLabel(table: CampaignTable, path: string): Label {
   const keys = path.split('.');
-  const [, stem, suffix = ''] = /^(.+?)(Mbps|Us|S|Db|Dbm|M|Bytes|MHz)?$/s.exec(keys[keys.length - 1]) ?? [
-    '',
-    path,
-  ];
+  const [, stem, suffix = ''] = /^(.+?)(Mbps|Us|PerS|S|Db|Dbm|M|Bytes|MHz)?$/s.exec(
+    keys[keys.length - 1],
+  ) ?? ['', path];
   if (!/^[a-z]+$/i.test(stem) || stem === 'kind' || (keys[0] === 'stations' && keys.length === 2))
     return { name: path, unit: '' };
   const words = NAMES.get(stem) ?? stem.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
@@ -82,8 +88,13 @@ export function sharedLabels(columns: readonly Column[]): { axis: string; each: 
   const shared = oneLabel ? first.label : sharedWords(columns.map(({ label }) => label));
   const end = ` ${shared.toLowerCase()}`;
   const cutLetters = columns.every(({ label }) => label.toLowerCase().endsWith(end)) ? end.length : 0;
+  const model = columns.some(isRefined) ? 'Markov model' : 'Model';
   const each = columns.map(({ label, group = 'Whole cell' }) => {
-    const own = label.slice(0, label.length - cutLetters).replace(/^(Slotted|Standard)$/, '$1 simulation');
+    const own = label
+      .slice(0, label.length - cutLetters)
+      .replace(/^(Slotted|Standard)$/, '$1 simulation')
+      .replace(/^Refined$/, 'Refined model')
+      .replace(/^Model$/, model);
     if (columns.length === 1) return columnName(first);
     if (oneLabel) return group;
     return oneGroup ? own : `${own}, ${group}`;

@@ -1,4 +1,4 @@
-import type { CampaignTable, Column, PlotChoice } from './campaign-table.js';
+import { type CampaignTable, type Column, isRefined, type PlotChoice } from './campaign-table.js';
 import type { Task } from '../../operations/tasks.js';
 import { MOST_SERIES } from '../chart/looks.js';
 import type { Grid } from './grid.js';
@@ -11,10 +11,11 @@ export interface Plan extends Omit<PlotChoice, 'y'> {
   readonly withError: boolean;
 }
 
-const threeWays = (figure: string): string[] =>
-  ['model', 'slotted', 'standard'].map((source) => source + figure);
+const fromEachSource = (figure: string): string[] =>
+  ['model', 'refined', 'slotted', 'standard'].map((source) => source + figure);
 
-const COMPARED = threeWays('ThroughputMbps');
+const COMPARED = fromEachSource('ThroughputMbps');
+export const [MARKOV, REFINED] = COMPARED;
 /** The error of a simulation against the model, by the key of its throughput. */
 export const ERROR_KEYS: ReadonlyMap<string, string> = new Map([
   ['slottedThroughputMbps', 'decouplingGapPercent'],
@@ -28,6 +29,7 @@ const CELL_PLOTS = {
   collisions: ['collisionProbability'],
   delay: ['accessDelayMs'],
   fairness: ['jainFairness'],
+  'delay-from-arrival': ['delayMs'],
   'queue-delay': ['queueDelayMs'],
   'queue-loss': ['queueLossProbability'],
 };
@@ -37,8 +39,10 @@ const DEFAULTS: Readonly<Record<Task, Readonly<Record<string, readonly string[]>
   model: CELL_PLOTS,
   compare: {
     throughput: COMPARED,
-    collisions: threeWays('CollisionProbability'),
-    delay: threeWays('AccessDelayMs'),
+    collisions: fromEachSource('CollisionProbability'),
+    delay: fromEachSource('AccessDelayMs'),
+    'delay-from-arrival': fromEachSource('DelayMs'),
+    'queue-loss': fromEachSource('QueueLossProbability'),
   },
   game: {
     'price-of-anarchy': ['priceOfAnarchy', 'fairPriceOfAnarchy'],
@@ -53,7 +57,11 @@ const DEFAULTS: Readonly<Record<Task, Readonly<Record<string, readonly string[]>
   },
 };
 
-function keysOf({ columns }: CampaignTable, key: string): string[] {
+function keysOf({ columns, rows }: CampaignTable, key: string): string[] {
+  const index = columns.findIndex((column) => column.key === key);
+  // A folder of an earlier release has no refined figures.
+  if (index >= 0 && isRefined(columns[index]) && !rows.some(({ values }) => Number.isFinite(values[index])))
+    return [];
   if (!key.startsWith('groups.')) return [key];
   const ofGroups = columns.filter(({ figure, group }) => group !== undefined && `groups.${figure}` === key);
   return ofGroups.length > 1 ? ofGroups.map((column) => column.key) : [];
@@ -68,9 +76,7 @@ function panelsOf(grid: Grid, keys: readonly string[]): Column[][] {
 
 function hasError([top, ...lower]: readonly (readonly Column[])[]): boolean {
   return (
-    lower.length === 0 &&
-    top.some(({ key }) => key === COMPARED[0]) &&
-    top.some(({ key }) => ERROR_KEYS.has(key))
+    lower.length === 0 && top.some(({ key }) => key === MARKOV) && top.some(({ key }) => ERROR_KEYS.has(key))
   );
 }
 

@@ -1,6 +1,6 @@
 import { ANY_COLOUR, MODEL, MOST_SERIES } from '../chart/looks.js';
 import type { Chart, Point, Series } from '../chart/types.js';
-import type { Column, Row } from './campaign-table.js';
+import { type Column, isRefined, type Row } from './campaign-table.js';
 import type { Grid } from './grid.js';
 import { sharedLabels } from './labels.js';
 import type { Plan } from './plans.js';
@@ -19,7 +19,7 @@ interface Styled extends Pick<Chart, 'keys'> {
 
 const EXTRA_SYMBOLS = ['cross', 'hexagon'] as const;
 
-const isModel = ({ figure }: Column): boolean => /^(model|refined)/.test(figure) && figure !== 'modelShare';
+const isModel = (column: Column): boolean => /^model(?!Share$)/.test(column.figure) || isRefined(column);
 
 const hasBoth = (columns: readonly Column[]): boolean => columns.some(isModel) && !columns.every(isModel);
 

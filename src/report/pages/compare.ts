@@ -1,5 +1,7 @@
 import type { Estimate } from '../../../models/statistics.js';
+import { inParagraphs } from '../../operations/compare-explanation.js';
 import type { CompareResult } from '../../operations/compare.js';
+import { saturationText } from '../../wording/saturation.js';
 import { senders } from '../../wording/stations.js';
 import { list, paragraph } from '../html/blocks.js';
 import { table } from '../html/table.js';
@@ -15,12 +17,14 @@ import { networkOf, simulatedThroughputs } from './network.js';
 import { QUEUE_KEYS, stationCharts } from './run.js';
 import { intervalsNote } from './stations.js';
 
-type Compared = 'throughputMbps' | 'collisionProbability' | 'accessDelayMs';
+type Compared =
+  'throughputMbps' | 'collisionProbability' | 'accessDelayMs' | 'delayMs' | 'queueLossProbability';
 
 /** One figure of a group or the cell, from each source. */
 interface Line {
   readonly name: string;
   readonly model?: number;
+  readonly refined?: number;
   readonly slotted?: Estimate;
   readonly standard?: Estimate;
 }
@@ -33,18 +37,25 @@ const FIGURES: readonly (readonly [Compared, title: string, name: string])[] = [
   ['throughputMbps', 'Throughput (Mb/s)', 'throughput'],
   ['collisionProbability', 'Collision probability', 'collisions'],
   ['accessDelayMs', 'Mean access delay (ms)', 'access-delay'],
+  ['delayMs', 'Mean delay from arrival (ms)', 'delay-from-arrival'],
+  ['queueLossProbability', 'Queue loss probability', 'lost-at-queue'],
 ];
 
-function linesOf({ model, slotted, standard, scenario }: CompareResult, key: Compared): Line[] {
-  const [ofSlotted, ofStandard] = [slotted, standard].map(({ groups }) => senders(scenario, groups));
-  const groups = senders(scenario, model.groups).map((group, i) => ({
-    name: group.name,
-    model: group[key],
-    slotted: ofSlotted[i][key],
-    standard: ofStandard[i][key],
-  }));
-  const cell = { name: 'Whole cell', model: model[key], slotted: slotted[key], standard: standard[key] };
-  return groups.length > 1 ? [cell, ...groups] : groups;
+type Figures<Value> = Partial<Record<Compared, Value>>;
+
+/** The cell and its groups that send, but for those that no source has the figure of. */
+function linesOf({ model, refined, slotted, standard, scenario }: CompareResult, key: Compared): Line[] {
+  const lineOf = (name: string, group?: number): Line => {
+    const of = <Value>(
+      cell: Figures<Value> & { readonly groups: readonly Figures<Value>[] },
+    ): Value | undefined => (group === undefined ? cell : cell.groups[group])[key];
+    return { name, model: of(model), refined: of(refined), slotted: of(slotted), standard: of(standard) };
+  };
+  const groups = senders(
+    scenario,
+    model.groups.map(({ name }, group) => lineOf(name, group)),
+  ).filter((line) => (line.model ?? line.refined ?? line.slotted ?? line.standard) !== undefined);
+  return groups.length > 1 ? [lineOf('Whole cell'), ...groups] : groups;
 }
 
 function difference(x: number, model: number | undefined, simulated: Estimate | undefined): Point {
@@ -70,32 +81,64 @@ function chartOf(all: readonly Line[], key: Compared, label: string, name: strin
         points: lines.map((line, x) => pointOf(x, line, line.standard)),
       },
     ]);
-  const levels = lines.flatMap(({ model }, x) => [
-    pointAt(x - 0.3, model),
-    pointAt(x + 0.3, model),
-    pointAt(x, NaN),
-  ]);
+  const levels = (label: string, stroke: number, yOf: (line: Line) => number | undefined): Series => ({
+    label,
+    draw: 'line',
+    look: MODEL,
+    stroke,
+    points: lines.flatMap((line, x) => [
+      pointAt(x - 0.3, yOf(line)),
+      pointAt(x + 0.3, yOf(line)),
+      pointAt(x, NaN),
+    ]),
+  });
   const values = simulated((x, _, value) => pointAt(x, value));
+  // The Markov model has no queues, so their figures are set against the refined one.
+  const base = lines.some(({ model }) => model !== undefined) ? 'model' : 'refined';
+  const [markov, refined] = ['Markov model', 'Refined model'];
   const zero: Series = { draw: 'level', look: GUIDE, points: [{ x: 0, y: 0 }] };
+  const refinedGaps = levels(
+    refined,
+    1,
+    (line) => difference(0, line.model, { mean: line.refined ?? NaN, ci95: null }).y,
+  );
   return {
     name,
     caption:
-      `${label}: simulation over the model${intervalsNote(values[0].points)}.` +
+      `${label}: simulation over ${base === 'model' ? 'both models' : 'the refined model'}${intervalsNote(values[0].points)}.` +
       (lines.length < all.length ? ` The first ${MOST_GROUPS} groups are shown.` : ''),
     x: { label: 'Group', categories: lines.map((line) => line.name) },
     panels: [
       {
         y: { label, possible: rangeOf(key) },
         height: 170,
-        series: [{ label: 'Model', draw: 'line', look: MODEL, points: levels }, ...values],
+        series: [
+          ...(base === 'model' ? [levels(markov, 0, (line) => line.model)] : []),
+          levels(refined, 1, (line) => line.refined),
+          ...values,
+        ],
       },
       {
-        y: { label: 'Difference from model (%)', possible: CHANGE_PERCENT },
+        y: { label: `From ${base === 'model' ? 'Markov' : 'refined'} model (%)`, possible: CHANGE_PERCENT },
         height: 100,
-        series: [zero, ...simulated((x, { model }, value) => difference(x, model, value))],
+        series: [
+          zero,
+          ...(base === 'model' ? [refinedGaps] : []),
+          ...simulated((x, line, value) => difference(x, line[base], value)),
+        ],
       },
     ],
   };
+}
+
+function chartsOf(result: CompareResult): Chart[] {
+  return FIGURES.flatMap(([key, title, name]) => {
+    const lines = linesOf(result, key);
+    const hardlyLoses = lines.every(({ refined = 0, standard }) => refined < NEGLIGIBLE && !standard?.mean);
+    return lines.length === 0 || (key === 'queueLossProbability' && hardlyLoses)
+      ? []
+      : chartOf(lines, key, title, name);
+  });
 }
 
 function figuresTable(result: CompareResult): Content {
@@ -103,7 +146,8 @@ function figuresTable(result: CompareResult): Content {
   return table(rows, [
     { title: 'Figure', text: true, cell: ({ title }) => title },
     { title: 'Group', text: true, cell: ({ name }) => name },
-    { title: 'Model', cell: ({ model }) => model },
+    { title: 'Markov model', cell: ({ model }) => model },
+    { title: 'Refined model', cell: ({ refined }) => refined },
     { title: 'Slotted', cell: ({ slotted }) => slotted },
     { title: 'Standard', cell: ({ standard }) => standard },
   ]);
@@ -114,19 +158,22 @@ export function comparePage(result: CompareResult, context: PageContext): Report
   const verdict =
     tolerance &&
     `Slotted simulation is ${tolerance.passed ? 'within' : 'outside'} the tolerance of ${tolerance.percent}%.`;
+  const saturation = saturationText(result.refined);
   const network = networkOf(scenario, simulatedThroughputs(standard, 'with standard timing'));
   return renderPage(titleOf('Model and simulation', result), [
     {
       content: [
+        inParagraphs(explanation).map((text) => paragraph(text)),
+        saturation && paragraph(saturation),
         paragraph(`Each timing was simulated in ${effortText(result)}.`),
         network.head,
-        list([...explanation, ...notes]),
+        list(notes),
         verdict && paragraph(verdict),
       ],
     },
     {
       heading: 'Side by side',
-      charts: FIGURES.map(([key, title, name]) => chartOf(linesOf(result, key), key, title, name)),
+      charts: chartsOf(result),
       content: [figuresTable(result), INTERVAL_NOTE],
     },
     network.section,

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/errors.js';
-import { explain, gapsOf } from '../../../src/operations/compare-gaps.js';
+import { explain } from '../../../src/operations/compare-explanation.js';
+import { gapsOf } from '../../../src/operations/compare-gaps.js';
 import { compareScenario } from '../../../src/operations/compare.js';
 import { modelScenario } from '../../../src/operations/model.js';
 import { runScenario } from '../../../src/operations/run.js';
@@ -25,7 +26,7 @@ test('the slotted run drops hidden stations and EIFS, and says so', async () => 
   const result = await compareScenario(short({ mac: { eifs: true }, stations }));
   expect(parseScenario(result.slotted.scenario)).toEqual(result.slotted.scenario);
   expect(result.gaps.timing.percent).toBeLessThan(-10);
-  expect(result.notes.filter((note) => note.startsWith('Slotted timing'))).toHaveLength(2);
+  expect(result.notes.join()).toContain('The slotted run leaves out hidden stations and EIFS');
   expect(result.explanation.at(-1)).toContain('hidden stations and EIFS');
 });
 

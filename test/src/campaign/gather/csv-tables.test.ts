@@ -13,6 +13,10 @@ const cell = (count: number) => ({
   ],
 });
 
+/** What needs offered load, an addressee, an SNR or a precision. */
+const NOT_HERE =
+  /[qQ]ueue|(^|\.|refined|slotted|standard)[dD]elay|received|Saturation|^(error|notes|snrDb|precisionMet)$/;
+
 /** Runs a task at two points, and gives the rows of the second. */
 async function second(task: keyof typeof FIGURES, scenario: object = cell(1)) {
   const out = temp.path(task);
@@ -24,7 +28,7 @@ async function second(task: keyof typeof FIGURES, scenario: object = cell(1)) {
   const empty = [row, groups[0], stations[0]].flatMap((each) =>
     Object.keys(each).filter((key) => each[key] === ''),
   );
-  expect(empty.filter((key) => !/^(queue|error$|notes$|snrDb$|precisionMet$)/.test(key))).toEqual([]);
+  expect(empty.filter((key) => !NOT_HERE.test(key))).toEqual([]);
   return { row, groups, stations };
 }
 

@@ -20,7 +20,8 @@ it('tells on stderr, in the JSON and in each table that the model ignores an off
   const out = temp.path('load');
   const file = temp.write('load.json', JSON.stringify(input));
   const { status, stdout, stderr } = await dcfsim(['campaign', file, '--out', out, '--json', '--jobs', '1']);
-  const note = 'Point 1: The model takes every station as saturated: it ignores the offered load of "a".';
+  const note =
+    'Point 1: The Markov model takes every station as saturated: it ignores the offered load of "a".';
   expect([status, stderr]).toEqual([0, expect.stringContaining(`warning: ${note}\n`)]);
   expect(JSON.parse(stdout).notes).toContain(note);
   for (const name of ['results.csv', 'groups.csv', 'stations.csv'])

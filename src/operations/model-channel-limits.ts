@@ -1,0 +1,132 @@
+/** Where a scenario's channel is not the models': one cell, in which all hear all and an overlap destroys every frame. */
+import { type Coverage, coverageOf } from '../../models/coverage.js';
+import { frameErrorRate } from '../../models/error-rate.js';
+import { Phy } from '../../models/phy.js';
+import { distanceM } from '../../models/placement.js';
+import {
+  DEFAULT_TX_POWER_DBM,
+  LOCK_SINR_DB,
+  lockDbm,
+  noiseDbm,
+  rangeM,
+  RECEIVER_SITE,
+} from '../../models/propagation.js';
+import type { Group, RadioSettings, Scenario } from '../../models/scenario.js';
+import { radioOf, sendsData, type StationSpec } from '../../models/stations.js';
+import { type Limit, limitOn } from './model-limit.js';
+
+const ACK_BITS = 112;
+const NOTABLE_ACK_LOSS = 1e-3;
+
+const standardOnly = (cause: string, holds: boolean, note: string): Limit[] =>
+  holds ? [{ cause, note, inSlotted: false }] : [];
+
+const rangeLimits = ({ outOfRange }: Coverage): Limit[] =>
+  limitOn(
+    outOfRange.map(({ sender }) => ({ name: sender })),
+    { cause: 'senders out of range', inSlotted: false },
+    (names) =>
+      `An addressee is out of range of ${names}. The model ignores range, and may count frames that never arrive.`,
+  );
+
+const eifsLimits = (holds: boolean): Limit[] =>
+  standardOnly('EIFS', holds, 'The model has no EIFS: everyone resumes DIFS after a collision.');
+
+export function channelLimits(scenario: Scenario): Limit[] {
+  const radio = radioOf(scenario);
+  if (radio) return physicalLimits(scenario, radio);
+  const { stations: groups, mac } = scenario;
+  const hiding = groups.filter(({ hiddenFrom }) => hiddenFrom.length > 0);
+  return [
+    ...limitOn(
+      hiding,
+      { cause: 'hidden stations', inSlotted: false },
+      (names) => `The model has no hidden stations: it ignores hiddenFrom in ${names}.`,
+    ),
+    ...(hiding.length > 0 ? rangeLimits(coverageOf(scenario)) : []),
+    ...eifsLimits(mac.eifs),
+  ];
+}
+
+function physicalLimits(scenario: Scenario, radio: RadioSettings): Limit[] {
+  const coverage = coverageOf(scenario);
+  const senders = coverage.stations.filter(({ group }) => sendsData(group));
+  const groups = new Map<string | undefined, Group>(scenario.stations.map((group) => [group.name, group]));
+  const addressees = (group: Group): number =>
+    (groups.get(group.to)?.count ?? 1) - Number(group.to === group.name);
+  const serving = scenario.stations.filter((group) => sendsData(group) && addressees(group) > 1);
+  const oneAddressee = senders.every(
+    ({ group: { to } }) => to === senders[0].group.to && (groups.get(to)?.count ?? 1) === 1,
+  );
+  const snrsDb = senders.map(({ channel }) => channel.snrDb ?? 0);
+  const even = oneAddressee && Math.max(...snrsDb) - Math.min(...snrsDb) < LOCK_SINR_DB;
+  const fades = radio.nakagami !== undefined;
+  const hidden = coverage.stations.filter((_, index) => coverage.hiddenCounts[index] > 0);
+  const apart = pairApart(coverage, radio);
+  const phy = new Phy(scenario.phy);
+  const losesAcks =
+    fades ||
+    (!oneAddressee && (hidden.length > 0 || apart.length > 0)) ||
+    senders.some((sender) => hearsAcksBadly(sender, groups.get(sender.group.to), radio, phy));
+  return [
+    ...rangeLimits(coverage),
+    ...limitOn(
+      hidden,
+      { cause: 'hidden stations', inSlotted: false },
+      (names) => `The model has no hidden stations: it ignores that senders are hidden from ${names}.`,
+    ),
+    ...limitOn(
+      apart,
+      { cause: 'several cells', inSlotted: false },
+      (names) =>
+        `The model has one cell, and this scenario several: senders as far apart as ${names} can send at once.`,
+    ),
+    ...standardOnly(
+      'capture',
+      senders.length > 1 && (fades || !even),
+      'The model has no capture: it loses every frame that overlaps another, even a much weaker one.',
+    ),
+    ...standardOnly('fading', fades, 'The model has no fading: it takes each link at its mean SNR.'),
+    ...limitOn(
+      serving,
+      { cause: 'several addressees', inSlotted: false },
+      (names) =>
+        `The model has one link for each sender: it takes the SNR of ${names} at the worst addressee.`,
+    ),
+    ...standardOnly('lost ACKs', losesAcks, 'The model loses no ACK or CTS, and this channel can.'),
+    // The physical channel always has EIFS.
+    ...eifsLimits(senders.length > 1),
+  ];
+}
+
+/** Two senders that neither sense nor disturb each other, if there are any. */
+function pairApart({ stations, areHidden }: Coverage, radio: RadioSettings): StationSpec[] {
+  const senders = stations.flatMap(({ group, site = RECEIVER_SITE }, index) =>
+    sendsData(group) ? [{ index, at: site.at, reachM: rangeM(radio, site.txPowerDbm, radio.senseDbm) }] : [],
+  );
+  for (const [place, a] of senders.entries()) {
+    for (let other = place + 1; other < senders.length; other++) {
+      const b = senders[other];
+      if (distanceM(a.at, b.at) > Math.max(a.reachM, b.reachM) && !areHidden(a.index, b.index))
+        return [stations[a.index], stations[b.index]];
+    }
+  }
+  return [];
+}
+
+/** Whether noise alone takes the ACKs of a sender's worst addressee, which is of the group `to`. */
+function hearsAcksBadly(
+  { group, channel: { snrDb = Infinity }, site = RECEIVER_SITE }: StationSpec,
+  to: Group | undefined,
+  radio: RadioSettings,
+  phy: Phy,
+): boolean {
+  const backDb = snrDb + (to?.txPowerDbm ?? DEFAULT_TX_POWER_DBM) - site.txPowerDbm;
+  const lockDb = lockDbm(radio, phy) - noiseDbm(radio, phy);
+  // A sender that is out of range has no ACK to lose.
+  if (snrDb < lockDb) return false;
+  return (
+    backDb < lockDb ||
+    frameErrorRate(phy, phy.ackRateMbps(group.rateMbps), backDb, ACK_BITS) > NOTABLE_ACK_LOSS
+  );
+}

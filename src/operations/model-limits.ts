@@ -1,0 +1,69 @@
+/** What a scenario may hold that an analytic model leaves out. */
+import { DCF_AIFSN } from '../../models/phy.js';
+import type { Group, Scenario } from '../../models/scenario.js';
+import { isOffered, sendsData } from '../../models/stations.js';
+import { channelLimits } from './model-channel-limits.js';
+import { type Limit, limitOn } from './model-limit.js';
+
+const comesOrGoes = ({ joinS, leaveS }: Group): boolean => joinS > 0 || leaveS !== undefined;
+
+const hasBursts = ({ traffic }: Group): boolean => isOffered(traffic) && (traffic.burstFrames ?? 1) > 1;
+
+function trafficLimits(senders: readonly Group[]): Limit[] {
+  return [
+    ...limitOn(
+      senders.filter(({ traffic }) => isOffered(traffic)),
+      { cause: 'offered load', only: 'markov', inSlotted: true },
+      (names) =>
+        `The Markov model takes every station as saturated: it ignores the offered load of ${names}` +
+        (senders.some(hasBursts) ? ', bursts included.' : '.'),
+    ),
+    ...limitOn(
+      senders.filter(({ traffic }) => isOffered(traffic) && traffic.kind !== 'poisson'),
+      { cause: 'traffic that is not Poisson', only: 'refined', inSlotted: true },
+      (names) =>
+        `The refined model takes the load of ${names} as Poisson, so delay and queue loss may be far off.`,
+    ),
+    ...limitOn(
+      senders.filter(hasBursts),
+      { cause: 'bursts', only: 'refined', inSlotted: true },
+      (names) => `The refined model has frames arrive one by one: it ignores burstFrames in ${names}.`,
+    ),
+    ...limitOn(
+      senders.filter(({ payloadBytes }) => typeof payloadBytes === 'object'),
+      { cause: 'random frame sizes', inSlotted: true },
+      (names) =>
+        `The model gives every frame of ${names} the mean size, though a collision lasts as long as its longest frame.`,
+    ),
+  ];
+}
+
+/** All but the agents, which `game` and `search` replace. */
+export function cellLimits(scenario: Scenario): Limit[] {
+  const senders = scenario.stations.filter(sendsData);
+  return [
+    ...trafficLimits(senders),
+    ...limitOn(
+      scenario.stations.filter(comesOrGoes),
+      { cause: 'stations that join or leave', inSlotted: true },
+      (names) => `The model has every station present throughout: it ignores joinS and leaveS in ${names}.`,
+    ),
+    ...channelLimits(scenario),
+    ...limitOn(
+      senders.filter(({ aifsn = DCF_AIFSN }) => aifsn !== DCF_AIFSN),
+      { cause: 'AIFS', only: 'markov', inSlotted: false },
+      (names) => `The Markov model has every station wait DIFS: it ignores aifsn in ${names}.`,
+    ),
+  ];
+}
+
+export function modelLimits(scenario: Scenario): Limit[] {
+  return [
+    ...cellLimits(scenario),
+    ...limitOn(
+      scenario.stations.filter(({ agents }) => agents.length > 0),
+      { cause: 'agents', inSlotted: true },
+      (names) => `The model runs no agents: it keeps the starting settings of ${names}.`,
+    ),
+  ];
+}
