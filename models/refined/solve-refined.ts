@@ -73,15 +73,10 @@ function spellsOf(
 ): { spells: Spell[]; collapseS?: number } {
   const only = (solution: Solved): { spells: Spell[] } => ({ spells: [{ solution, share: 1 }] });
   if (!edge) return only(equations.solve(equations.start('full')));
-  // Near the saturating load, the solution may lie far from the start that the load suggests.
-  const starts = [equations.start('empty'), edge.point];
-  const [start, otherStart] = edge.loadScale > 1 ? starts : starts.toReversed();
-  const lasting = equations.solve(start);
-  if (!lasting.converged) {
-    const other = equations.solve(otherStart);
-    return only(other.residual < lasting.residual ? other : lasting);
-  }
-  const light = edge.loadScale > 1 ? undefined : metastableOf(equations, edge, lasting);
+  const [empty, full] = [equations.start('empty'), equations.start('full')];
+  if (edge.loadScale > 1) return only(solveFromAny(equations, [empty, edge.point, full]));
+  const lasting = solveFromAny(equations, [full, edge.point, empty]);
+  const light = metastableOf(equations, edge, lasting);
   if (!light) return only(lasting);
   const collapseS = light.collapseNs / NS_PER_S;
   const share = shareBefore(collapseS, scenario.warmupS, scenario.durationS);
@@ -92,4 +87,12 @@ function spellsOf(
     ],
     collapseS,
   };
+}
+
+/** Near the saturating load, the solution may lie far from the start that the load suggests. */
+function solveFromAny(equations: Equations, [start, ...others]: readonly Float64Array[]): Solved {
+  const solved = equations.solve(start);
+  if (solved.converged || others.length === 0) return solved;
+  const other = solveFromAny(equations, others);
+  return other.residual < solved.residual ? other : solved;
 }
