@@ -9,8 +9,8 @@ import { inTurn } from './seeds.js';
 
 interface CellSet {
   readonly cells: readonly Cell[];
-  /** In each replication. */
-  readonly frames: number;
+  /** Bianchi's model knows no offered load. */
+  readonly offered: boolean;
   /** What is compared for each group. */
   readonly ofGroups?: 'throughput' | 'delay';
 }
@@ -33,8 +33,8 @@ const atLoads = (cells: readonly Cell[], shares: readonly number[]): Cell[] =>
   cells.flatMap((cell) => shares.map((share) => atLoad(cell, share)));
 
 function cellSets(): Record<string, CellSet> {
-  const saturated = (cells: readonly Cell[]): CellSet => ({ cells, frames: 150_000 });
-  const loaded = (cells: readonly Cell[]): CellSet => ({ cells, frames: 50_000 });
+  const saturated = (cells: readonly Cell[]): CellSet => ({ cells, offered: false });
+  const loaded = (cells: readonly Cell[]): CellSet => ({ cells, offered: true });
   const unlike = times(40, (seed) => randomCell(seed % 2 ? 'mixed' : 'loaded', seed));
   const like = loadedLike([1, 2, 5, 20, 50], [500]);
   const backoffs = [...stagesOf(16, [0, 2, 6, 10]), ...stagesOf(64, [4])];
@@ -93,9 +93,9 @@ function spread(values: readonly number[]): string {
 export async function studyRefinedModel(
   simulate: (scenario: Scenario) => Promise<RunResult> = runScenario,
 ): Promise<void> {
-  const rows = await inTurn(Object.entries(cellSets()), async ([name, { cells, frames, ofGroups }]) => {
+  const rows = await inTurn(Object.entries(cellSets()), async ([name, { cells, offered, ofGroups }]) => {
     const errors = await inTurn(cells, async (cell) => {
-      const scenario = scenarioOf(cell, frames);
+      const scenario = scenarioOf(cell, offered ? 50_000 : 150_000);
       const [run, model] = [await simulate(scenario), solveRefined(scenario)];
       if (!model.converged) console.log(`No convergence: ${JSON.stringify(cell)}`);
       const groups = model.groups.flatMap(({ throughputMbps, delayMs }, index) => {
@@ -116,7 +116,7 @@ export async function studyRefinedModel(
       name,
       cells.length,
       spread(errors.map(({ refined }) => refined)),
-      spread(errors.map(({ bianchi }) => bianchi)),
+      offered ? '' : spread(errors.map(({ bianchi }) => bianchi)),
       ofGroups ? `${ofGroups} ${groups}` : '',
     ];
   });

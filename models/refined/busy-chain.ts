@@ -100,7 +100,7 @@ export class BusyChain {
       const step = (steps[states.after(from, to, sitOut, now)] ??= this.noStep());
       const share = chance / now.busy;
       step.chance += chance;
-      if (sitOut) step.shortfall[0] += chance * shortfall;
+      step.shortfall[0] += chance * (sitOut ? shortfall : states.isAhead(now.tick) ? makeup.shortfall[0] : 0);
       for (let index = 0; index < sent.length; index++) {
         step.sent[index] += factor * sent[index];
         step.silent[index] += share * now.silent[index];

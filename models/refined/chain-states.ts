@@ -23,6 +23,7 @@ export class ChainStates {
   readonly all: readonly ChainState[];
   private readonly generations: readonly number[];
   private readonly lastGeneration: number;
+  private readonly firstTick: number;
   /** Up to here a collision is early. */
   private readonly earlyTick: number;
 
@@ -33,6 +34,7 @@ export class ChainStates {
     const length = alone ? 0 : Math.min(MOST_GENERATIONS, needed);
     const waits = [...new Set(senders.map(({ aifsTicks }) => aifsTicks))].sort((a, b) => a - b);
     this.lastGeneration = length - 1;
+    this.firstTick = waits[0];
     this.earlyTick = waits.at(1) ?? -Infinity;
     const generations = [...Array(length).keys(), ...(waits.length > 1 ? [EARLY] : [])];
     this.generations = generations;
@@ -41,6 +43,11 @@ export class ChainStates {
       { outcome: 'success', generation: NONE } as const,
       { outcome: 'error', generation: NONE } as const,
     ].flatMap((busy) => [NONE, ...generations].map((released) => ({ ...busy, released })));
+  }
+
+  /** Only a sender whose frame was lost can start this soon, and those who were released still hold their zeros. */
+  isAhead(tick: number): boolean {
+    return tick < this.firstTick;
   }
 
   /** The state after `from`, if the next busy period has this outcome, and starts while senders sit out or not. */
@@ -58,6 +65,7 @@ export class ChainStates {
       outcome === 'collision'
         ? generations.indexOf(generation)
         : generations.length + (outcome === 'error' ? 1 : 0);
-    return row * (generations.length + 1) + (sitOut ? 1 + generations.indexOf(from.generation) : 0);
+    const released = sitOut ? from.generation : this.isAhead(tick) ? from.released : NONE;
+    return row * (generations.length + 1) + 1 + generations.indexOf(released);
   }
 }

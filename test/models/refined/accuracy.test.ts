@@ -20,6 +20,7 @@ test.each([
   [0.6, '802.11a', { count: 30, maxStage: 0 }, {}],
   [0.6, '802.11b', { count: 5, window: 16, maxStage: 1, errorRate: 0.3 }, {}],
   [0.6, '802.11b', { count: 20, errorRate: 0.1 }, { rtsCts: true }],
+  [0.6, '802.11b', { count: 100, window: 16, maxStage: 0, rateMbps: 1, errorRate: 0.4 }, {}],
   [0.6, '802.11g', { count: 10 }, {}],
   [3, '802.11a', { count: 5, window: 4 }, unlimited],
   [3, '802.11a', { count: 30, window: 4, maxStage: 0 }, {}],
@@ -34,6 +35,24 @@ test.each([0, 1, 2, 3])('unlike groups: cell %i is within 1.5%, and its groups w
   model.groups.forEach((group, index) => {
     expect(percentOff(group.throughputMbps, run.groups[index].throughputMbps.mean)).toBeLessThan(5);
   });
+});
+
+test.each([0, 1, 2])('unlike AIFS: cell %i is within 3%', async (seed) => {
+  const { cellPercent } = await beside(scenarioOf(randomCell('aifs', seed), 20_000));
+  expect(cellPercent).toBeLessThan(3);
+});
+
+// Few doublings, since a short run cannot measure the mean of delays with a long tail.
+test.each([
+  ['AIFS', { aifsn: 6 }],
+  ['use of RTS/CTS', { rtsThresholdBytes: 500 }],
+])('groups that differ in their %s are each within 5%', async (_, more) => {
+  const { model, run } = await beside(
+    scenarioOf({ stations: [{ count: 4 }, { count: 8, maxStage: 2, ...more }] }, 40_000),
+  );
+  for (const key of ['throughputMbps', 'airtimeShare', 'accessDelayMs'])
+    for (const index of [0, 1])
+      expect(percentOff(model.groups[index][key], run.groups[index][key].mean), key).toBeLessThan(5);
 });
 
 test('every figure means what it does in a run', async () => {
@@ -63,6 +82,10 @@ test.each([
   ['20 like stations', like(20)],
   ['5 with long frames', like(5, { rateMbps: 6 })],
   ['unlike groups', randomCell('loaded', 0)],
+  [
+    'some with a long AIFS',
+    { stations: [{ count: 2 }, { count: 3, maxStage: 2, aifsn: 7, traffic: poisson() }] },
+  ],
   ['some beside saturated stations', randomCell('mixed', 1)],
 ])('at 70% of the saturating load, the delay of %s is within 20%', async (_, cell) => {
   const { model, run, cellPercent } = await beside(scenarioOf(atLoad(cell, 0.7), 20_000));
