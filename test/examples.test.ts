@@ -20,7 +20,8 @@ it.each(files)('examples/%s runs, and fits the schema that it points to', async 
 });
 
 it('in examples/cheater.yaml, cheating leaves the cheater and the cell worse off', async () => {
-  const runWith = (...flags: string[]) => dcfsimJson(['run', 'examples/cheater.yaml', ...flags]);
+  const runWith = (...flags: string[]) =>
+    dcfsimJson(['run', 'examples/cheater.yaml', '--replications', '30', ...flags]);
   const [cheating, complying] = await Promise.all([runWith(), runWith('--set', 'stations.cheat.agents=[]')]);
   const [gained, forgone] = [cheating, complying].map(({ groups }) => groups[1].throughputMbps);
   expect(gained.mean + gained.ci95).toBeLessThan(forgone.mean - forgone.ci95);
