@@ -50,7 +50,7 @@ function meansOver(stations: readonly Source[], group: string, keys: readonly st
   );
 }
 
-export function fromRun(result: RunResult & Partial<Pick<Parts, 'notes'>>): Parts {
+export function fromRun(result: RunResult): Parts {
   const stations = result.stations.map((station) => {
     const { window, rateMbps, airtimeUs } = station.final;
     return { finalWindow: window, finalRateMbps: rateMbps, finalAirtimeUs: airtimeUs, ...station };
@@ -62,7 +62,7 @@ export function fromRun(result: RunResult & Partial<Pick<Parts, 'notes'>>): Part
     return { ...group, ...finals, stationThroughputMbps };
   });
   const cell = { ...result, replicationsUsed: result.scenario.replications };
-  return { cell, groups, stations, notes: result.notes ?? [], simulated: [simulatedOf(result)] };
+  return { cell, groups, stations, notes: result.notes, simulated: [simulatedOf(result)] };
 }
 
 export function fromModel(result: ModelResult): Parts {
