@@ -11,7 +11,7 @@ export const partOf =
   };
 
 /** The share of the remaining work that a round is taken to do. */
-const ROUND = 0.3;
+const ROUND = 0.2;
 
 /** The progress of one round, counted from 0, of work whose number of rounds is not known. */
 export const roundOf = (whole: Progress, round: number): Progress =>

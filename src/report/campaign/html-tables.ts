@@ -34,8 +34,10 @@ export function pointsTable(grid: Grid): Content {
   // A lone group's figures are the cell's.
   const isLone = new Set(columns.flatMap(({ group }) => group ?? [])).size === 1;
   const figures = columns.filter(
-    ({ kind, group, figure }) =>
-      kind !== 'interval' && !(isLone && group !== undefined && grid.column(figure)),
+    ({ kind, group, figure }, index) =>
+      kind !== 'interval' &&
+      !(isLone && group !== undefined && grid.column(figure)) &&
+      rows.some(({ values }) => Number.isFinite(values[index])),
   );
   const items = rows.slice(0, MOST_ROWS).map((row) => [row]);
   const anyUndone = items.some(([{ status }]) => status !== 'done');
