@@ -8,6 +8,7 @@ import { type CompareResult, compareScenario } from './operations/compare.js';
 import { type GameResult, gameScenario } from './operations/game.js';
 import { type ModelResult, modelScenario } from './operations/model.js';
 import { type RefinedResult, refinedScenario } from './operations/model-refined.js';
+import { MOST_JOBS } from './operations/threads/cores.js';
 import { runScenario } from './operations/run.js';
 import { searchScenario } from './operations/search.js';
 import type { RunResult, SearchResult, SimulationOptions } from './operations/types.js';
@@ -95,14 +96,17 @@ function parse(input: unknown, { plugins }: ScenarioOptions, forSearch = false):
   return parseScenario(input, { plugins, forSearch });
 }
 
+const checkJobs = (jobs: unknown): number | undefined =>
+  validate(number({ min: 1, max: MOST_JOBS, whole: true }).optional(), jobs, () => 'jobs');
+
 function simulate<Result>(
   task: 'run' | 'search',
   operation: (scenario: Scenario, options: SimulationOptions) => Promise<Result>,
   input: unknown,
-  { plugins, signal, onProgress, onEvent, trace }: RunOptions,
+  { plugins, signal, onProgress, onEvent, trace, jobs }: RunOptions,
 ): Promise<Result> {
   const scenario = parse(input, { plugins }, task === 'search');
-  const options = { plugins, signal, onProgress, onEvent };
+  const options = { plugins, signal, onProgress, onEvent, jobs: checkJobs(jobs) };
   if (trace === undefined) return operation(scenario, options);
   const file = typeof trace === 'string' ? { file: trace } : trace;
   return recordTrace({ ...file, task, scenario }, options, (traced) => operation(scenario, traced));
@@ -136,7 +140,8 @@ export async function compare(scenario: ScenarioInput, options: CompareOptions =
   const { plugins, signal, onProgress } = options;
   const tolerance = number({ min: 0, unit: 'percent' }).optional();
   const tolerancePercent = validate(tolerance, options.tolerancePercent, () => 'tolerancePercent');
-  return compareScenario(parse(scenario, options), { plugins, signal, onProgress, tolerancePercent });
+  const jobs = checkJobs(options.jobs);
+  return compareScenario(parse(scenario, options), { plugins, signal, onProgress, jobs, tolerancePercent });
 }
 
 /** The equilibria, the optima and the price of anarchy, from the model. Throws an `InputError`. */

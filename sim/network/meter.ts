@@ -3,7 +3,7 @@ import type { EventQueue } from '../kernel/event-queue.js';
 import type { Station } from '../mac/station.js';
 import { Counters } from '../results/counters.js';
 import type { Delays } from '../results/delay-histogram.js';
-import type { StationMeasured } from '../results/summary.js';
+import type { StationMeasured } from '../results/digest.js';
 
 /** What a station has done since the start of the run. */
 interface Totals {

@@ -7,9 +7,11 @@ import { type AgentChoice, attachAgents } from '../agents/radio/attach.js';
 import { tracedSettings } from '../agents/radio/controls.js';
 import { Context } from '../context.js';
 import type { Station } from '../mac/station.js';
+import { Batches } from '../results/batches.js';
 import { DelayHistogram } from '../results/delay-histogram.js';
+import type { Replication } from '../results/digest.js';
 import { HistoryRecorder } from '../results/history-recorder.js';
-import type { Replication } from '../results/summary.js';
+import { ShortTermFairness } from '../results/short-term-fairness.js';
 import type { TraceSink } from '../trace-event.js';
 import { Meter } from './meter.js';
 import { Network } from './network.js';
@@ -33,6 +35,7 @@ export class Simulation {
   private readonly recorder: HistoryRecorder | null;
   private readonly meters: readonly Meter[];
   private measuredFromNs = 0;
+  private samplers: readonly [Batches, ShortTermFairness] | null = null;
 
   constructor(
     private readonly scenario: Scenario,
@@ -66,7 +69,15 @@ export class Simulation {
 
   /** Runs every event before `timeNs`. */
   runUntil(timeNs: number): void {
-    this.context.queue.runUntil(timeNs);
+    const { queue } = this.context;
+    while (this.samplers !== null) {
+      const [batches, fairness] = this.samplers;
+      const sampler = batches.nextNs < fairness.nextNs ? batches : fairness;
+      if (sampler.nextNs > timeNs) break;
+      queue.runUntil(sampler.nextNs);
+      sampler.read();
+    }
+    queue.runUntil(timeNs);
   }
 
   /** In a large cell, lend the `histograms` of the last replication: new ones pile up before they are collected. */
@@ -77,12 +88,29 @@ export class Simulation {
     this.context.trace?.({ timeNs: this.nowNs, type: 'measure' });
   }
 
+  /** Also follows the stations within the next `durationNs`, for short-term fairness and the test of steady state. */
+  startSampling(durationNs: number): void {
+    const { nowNs, stations } = this;
+    let from = 0;
+    const groups = this.scenario.stations.map((group) => ({
+      group,
+      stations: stations.slice(from, (from += group.count)),
+    }));
+    this.samplers = [
+      new Batches(groups, nowNs, durationNs),
+      new ShortTermFairness(groups, nowNs, durationNs),
+    ];
+  }
+
   finish(): Replication {
+    const [batches, fairness] = this.samplers ?? [];
     return {
       durationNs: this.nowNs - this.measuredFromNs,
       stations: this.meters.map((meter) => meter.finish()),
       spentNs: this.network.timeUse.takeSpentNs(),
       history: this.recorder?.history(),
+      series: batches?.series(),
+      shortTermFairness: fairness?.means(),
     };
   }
 

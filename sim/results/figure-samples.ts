@@ -1,8 +1,8 @@
 import { type Estimate, Sample } from '../../models/statistics.js';
 import { mbps, NS_PER_MS } from '../../models/units.js';
-import { Counters } from './counters.js';
-import type { DelayHistogram, Delays } from './delay-histogram.js';
-import type { Figures } from './types.js';
+import type { Counters } from './counters.js';
+import type { Delays } from './delay-histogram.js';
+import type { Counts, Figures } from './types.js';
 
 /** What one station, or several together, did in one replication's measured time. */
 export interface Measured {
@@ -13,6 +13,13 @@ export interface Measured {
   readonly queued: number;
   /** Means over the stations: how long one was in the cell, had a frame on the air around it, and sent. */
   readonly radio?: { readonly presentNs: number; readonly busyNs: number; readonly sendingNs: number };
+}
+
+/** What all figures of a replication refer to. What stations receive is given only where some group is `addressed`. */
+export interface Whole {
+  readonly durationNs: number;
+  readonly airtimeNs: number;
+  readonly addressed: boolean;
 }
 
 const ALWAYS = [
@@ -41,36 +48,70 @@ const WHERE_DEFINED = [
   'idleShare',
 ] as const;
 
-type Name = (typeof ALWAYS)[number] | (typeof WHERE_DEFINED)[number];
+const COUNTS = [
+  'attempts',
+  'successes',
+  'collisions',
+  'channelErrors',
+  'lostAcks',
+  'drops',
+  'arrivals',
+  'overflows',
+] as const satisfies readonly (keyof Counts)[];
+
+const NAMES = [...ALWAYS, ...WHERE_DEFINED];
+type Name = (typeof NAMES)[number];
+const PLACES = Object.fromEntries(NAMES.map((name, place) => [name, place])) as Record<Name, number>;
+
+/** A row holds one replication's figures, NaN for those that it lacks, and then its counts. */
+export const ROW_LENGTH = NAMES.length + COUNTS.length;
+
+export function writeRow(row: Float64Array, measured: Measured, whole: Whole): void {
+  const { counters, delays, tau, queued, radio } = measured;
+  const { durationNs } = whole;
+  const { attempts, successes, drops } = counters;
+  const put = (name: Name, value: number): void => void (row[PLACES[name]] = value);
+  const dataFailures = counters.dataCollisions + counters.channelErrors - counters.rtsErrors;
+  row.fill(NaN);
+  for (const [i, name] of COUNTS.entries()) row[NAMES.length + i] = counters[name];
+  put('throughputMbps', mbps(counters.bits, durationNs));
+  put('dataFailureProbability', dataFailures / (dataFailures + successes));
+  put('failureProbability', (attempts - successes) / attempts);
+  put('collisionProbability', counters.collisions / attempts);
+  put('tau', tau);
+  put('dropProbability', drops / (drops + successes));
+  put('airtimeShare', counters.airtimeNs / whole.airtimeNs);
+  put('queueDelayMs', counters.queueDelayNs / queued / NS_PER_MS);
+  put('queueLossProbability', counters.overflows / counters.arrivals);
+  if (whole.addressed) put('receivedMbps', mbps(counters.receivedBits, durationNs));
+  if (radio) {
+    const { presentNs, busyNs, sendingNs } = radio;
+    // A frame counts as sent when its attempt ends, so at the edges of a short run it can outweigh the busy time.
+    put('sendingShare', Math.min(sendingNs, busyNs) / durationNs);
+    put('receivingShare', Math.max(0, busyNs - sendingNs) / durationNs);
+    put('idleShare', (presentNs - busyNs) / durationNs);
+  }
+  if (delays.total !== null && queued > 0) {
+    put('delayMs', counters.totalDelayNs / queued / NS_PER_MS);
+    put('delayP50Ms', delays.total.rankNs(0.5 * queued) / NS_PER_MS);
+    put('delayP95Ms', delays.total.rankNs(0.95 * queued) / NS_PER_MS);
+    put('delayP99Ms', delays.total.rankNs(0.99 * queued) / NS_PER_MS);
+  }
+  if (successes === 0) return;
+  put('accessDelayMs', counters.delayNs / successes / NS_PER_MS);
+  put('accessDelayP95Ms', delays.access.rankNs(0.95 * successes) / NS_PER_MS);
+  put('accessDelayP99Ms', delays.access.rankNs(0.99 * successes) / NS_PER_MS);
+}
 
 /** The figures of one station, group or cell over replications. A ratio of nothing to nothing is left out. */
 export class FigureSamples {
-  private readonly totals = new Counters();
+  private readonly totals = COUNTS.map(() => 0);
   private readonly samples: Partial<Record<Name, Sample>> = {};
 
-  /** What stations receive is given only where some group is `addressed`. */
-  constructor(private readonly addressed: boolean) {}
-
-  add({ counters, delays, tau, queued, radio }: Measured, durationNs: number, cellAirtimeNs: number): void {
-    const { attempts, successes, drops } = counters;
-    const dataFailures = counters.dataCollisions + counters.channelErrors - counters.rtsErrors;
-    this.totals.add(counters);
-    this.put('throughputMbps', mbps(counters.bits, durationNs));
-    this.put('dataFailureProbability', dataFailures / (dataFailures + successes));
-    this.put('failureProbability', (attempts - successes) / attempts);
-    this.put('collisionProbability', counters.collisions / attempts);
-    this.put('tau', tau);
-    this.put('dropProbability', drops / (drops + successes));
-    this.put('airtimeShare', counters.airtimeNs / cellAirtimeNs);
-    this.put('queueDelayMs', counters.queueDelayNs / queued / NS_PER_MS);
-    this.put('queueLossProbability', counters.overflows / counters.arrivals);
-    if (this.addressed) this.put('receivedMbps', mbps(counters.receivedBits, durationNs));
-    if (radio) this.addRadioTime(radio, durationNs);
-    if (delays.total !== null && queued > 0) this.addDelays(delays.total, queued, counters.totalDelayNs);
-    if (successes === 0) return;
-    this.put('accessDelayMs', counters.delayNs / successes / NS_PER_MS);
-    this.put('accessDelayP95Ms', delays.access.rankNs(0.95 * successes) / NS_PER_MS);
-    this.put('accessDelayP99Ms', delays.access.rankNs(0.99 * successes) / NS_PER_MS);
+  add(row: Float64Array): void {
+    for (const [i, name] of NAMES.entries())
+      if (!Number.isNaN(row[i])) (this.samples[name] ??= new Sample()).add(row[i]);
+    for (let i = 0; i < COUNTS.length; i++) this.totals[i] += row[NAMES.length + i];
   }
 
   estimate(name: Name): Estimate {
@@ -78,41 +119,10 @@ export class FigureSamples {
   }
 
   figures(): Figures {
-    const { attempts, successes, collisions, channelErrors, lostAcks, drops, arrivals, overflows } =
-      this.totals;
     const names = [...ALWAYS, ...WHERE_DEFINED.filter((name) => name in this.samples)];
-    const estimates = Object.fromEntries(names.map((name) => [name, this.estimate(name)]));
-    return {
-      ...(estimates as Record<Name, Estimate>),
-      attempts,
-      successes,
-      collisions,
-      channelErrors,
-      lostAcks,
-      drops,
-      arrivals,
-      overflows,
-    };
-  }
-
-  private addDelays(delays: DelayHistogram, count: number, sumNs: number): void {
-    this.put('delayMs', sumNs / count / NS_PER_MS);
-    this.put('delayP50Ms', delays.rankNs(0.5 * count) / NS_PER_MS);
-    this.put('delayP95Ms', delays.rankNs(0.95 * count) / NS_PER_MS);
-    this.put('delayP99Ms', delays.rankNs(0.99 * count) / NS_PER_MS);
-  }
-
-  /** A frame counts as sent when its attempt ends, so at the edges of a short run it can outweigh the busy time. */
-  private addRadioTime(
-    { presentNs, busyNs, sendingNs }: NonNullable<Measured['radio']>,
-    durationNs: number,
-  ): void {
-    this.put('sendingShare', Math.min(sendingNs, busyNs) / durationNs);
-    this.put('receivingShare', Math.max(0, busyNs - sendingNs) / durationNs);
-    this.put('idleShare', (presentNs - busyNs) / durationNs);
-  }
-
-  private put(name: Name, value: number): void {
-    if (!Number.isNaN(value)) (this.samples[name] ??= new Sample()).add(value);
+    return Object.fromEntries([
+      ...names.map((name) => [name, this.estimate(name)]),
+      ...COUNTS.map((name, i) => [name, this.totals[i]]),
+    ]) as Figures;
   }
 }

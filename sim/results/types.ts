@@ -62,10 +62,26 @@ export interface StationResult extends Figures {
   readonly final: Settings;
 }
 
-export interface GroupResult extends Figures {
+/** Quantiles over the delivered frames of all replications: `shares[i]` of them took at most `withinMs[i]`. */
+export interface DelayDistribution {
+  /** `delay` counts from arrival, and covers the stations with offered load. */
+  readonly of: 'delay' | 'accessDelay';
+  readonly frames: number;
+  readonly shares: readonly number[];
+  readonly withinMs: readonly number[];
+}
+
+/** What a group and the cell have, and a station has not. */
+export interface PoolFigures {
+  readonly jainFairness: Estimate;
+  /** The mean of Jain's index over windows of 100 ms. Absent if no window had a delivery. */
+  readonly shortTermFairness?: Estimate;
+  readonly delayDistribution?: DelayDistribution;
+}
+
+export interface GroupResult extends Figures, PoolFigures {
   readonly name: string;
   readonly count: number;
-  readonly jainFairness: Estimate;
 }
 
 /** Shares of the measured time, which add up to 1. `idle` includes DIFS and timeouts. */
@@ -105,8 +121,7 @@ export interface History {
   readonly changesOmitted: number;
 }
 
-export interface CellResult extends Figures {
-  readonly jainFairness: Estimate;
+export interface CellResult extends Figures, PoolFigures {
   readonly timeShares: TimeShares;
   readonly groups: readonly GroupResult[];
   readonly stations: readonly StationResult[];

@@ -1,6 +1,6 @@
 import { windowAt } from '../../models/backoff.js';
 import type { Group, Scenario } from '../../models/scenario.js';
-import { noteOn } from './model-notes.js';
+import { noteOn } from './model-limit.js';
 import { propagationNotes } from './propagation-notes.js';
 
 const isPowerOfTwo = (value: number): boolean => Number.isInteger(Math.log2(value));
@@ -26,7 +26,19 @@ function windowNotes(groups: readonly Group[]): string[] {
   );
 }
 
+function unusedRadioNotes({ radio, stations }: Scenario): string[] {
+  if (stations.some(({ at }) => at !== undefined)) return [];
+  const keys = [
+    radio && 'radio',
+    stations.some(({ txPowerDbm }) => txPowerDbm !== undefined) && 'txPowerDbm',
+  ].filter(Boolean);
+  if (keys.length === 0) return [];
+  return [
+    `${keys.join(' and ')} ${keys.length > 1 ? 'have' : 'has'} no effect, since no group has a position. Give one an "at".`,
+  ];
+}
+
 /** What may mislead in a valid scenario, whichever command it is given to. */
 export function scenarioNotes(scenario: Scenario): string[] {
-  return [...windowNotes(scenario.stations), ...propagationNotes(scenario)];
+  return [...windowNotes(scenario.stations), ...unusedRadioNotes(scenario), ...propagationNotes(scenario)];
 }

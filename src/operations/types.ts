@@ -19,10 +19,19 @@ export interface SimulationOptions {
   readonly onProgress?: (share: number) => void;
   /** Gets each event of the first replication. */
   readonly onEvent?: TraceSink;
+  /**
+   * The most cores to use, where the work is long enough to gain. Default: 1. It never changes a result. A
+   * scenario that names one of `plugins` stays on the calling thread, since objects cannot pass to another.
+   */
+  readonly jobs?: number;
 }
 
 /** The options of the operations on validated scenarios, which the package does not export. */
 export interface InternalOptions extends SimulationOptions {
+  /** The files that `plugins` came from, which other threads can load. */
+  readonly pluginFiles?: readonly string[];
+  /** Told when threads start, or fail. */
+  readonly onThreads?: (message: string) => void;
   /** Awaited between slices of simulated time, so that a slow consumer of events can catch up. */
   readonly drain?: () => Promise<void>;
   /**
@@ -96,6 +105,6 @@ export interface SearchResult extends Provenance {
   readonly throughputMbps: Estimate;
   /** Of the first replication. */
   readonly history: History;
-  /** Where the comparison with the model misleads. */
+  /** Sentences on what may mislead. */
   readonly notes: readonly string[];
 }

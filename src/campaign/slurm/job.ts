@@ -2,7 +2,7 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { VERSION } from '../../version.js';
-import { builtFile } from '../workers/built-file.js';
+import { builtFile } from '../../operations/threads/built-file.js';
 import type { Basis } from '../definition/point.js';
 import type { PoolPoint } from '../workers/pool.js';
 import { onDisk, storeFile } from '../store/files.js';
@@ -61,7 +61,7 @@ export function writeJob(
     axes: axes.map(({ paths, steps }) => ({ paths, steps })),
     points: points.map(({ index, id, cost }) => ({ index, id, cost })),
   };
-  const command = [process.execPath, builtFile('slurm/task.js'), data].map(shellWord).join(' ');
+  const command = [process.execPath, builtFile('campaign/slurm/task.js'), data].map(shellWord).join(' ');
   const taskId = arraySize > 0 ? '"$SLURM_ARRAY_TASK_ID"' : '0';
   onDisk('write', jobFolder, () => mkdirSync(jobFolder, { recursive: true }));
   storeFile(data, JSON.stringify(job));

@@ -1,9 +1,8 @@
-import { Piscina } from 'piscina';
 import type { Scenario } from '../../../models/scenario.js';
 import { sum } from '../../../models/statistics.js';
 import { WorkError } from '../../errors.js';
 import { messageOf } from '../../input/values.js';
-import { builtFile } from './built-file.js';
+import { Thread } from '../../operations/threads/thread.js';
 import type { PointIndex } from '../store/point-index.js';
 import { PointLog } from '../store/point-log.js';
 import { failedLine } from '../store/record.js';
@@ -30,18 +29,8 @@ const BATCH_MS = 50;
 const MOST_IN_BATCH = 200;
 const PROGRESS_MS = 200;
 
-/** One worker, and what it is at. Each has a pool to itself, so that a crash is known to be its own. */
-class Lane {
-  readonly share = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
-  readonly pool = new Piscina<Batch, BatchResult>({
-    filename: builtFile('workers/worker.js'),
-    minThreads: 1,
-    maxThreads: 1,
-    idleTimeout: Infinity,
-    execArgv: [],
-    atomics: 'disabled',
-    recordTiming: false,
-  }).on('error', () => undefined); // A worker that dies between batches has lost nothing.
+/** One worker, and what it is at. */
+class Lane extends Thread<Batch, BatchResult> {
   /** Of the first point under way. */
   cost = 0;
   batchSize = 1;
@@ -63,7 +52,10 @@ class Runner {
   ) {
     this.waiting = job.points.toReversed();
     this.totalCost = sum(job.points.map(({ cost }) => cost));
-    this.lanes = Array.from({ length: Math.min(job.jobs, job.points.length) }, () => new Lane());
+    this.lanes = Array.from(
+      { length: Math.min(job.jobs, job.points.length) },
+      () => new Lane('campaign/workers/worker.js'),
+    );
   }
 
   get share(): number {

@@ -1,10 +1,8 @@
 /** Runs in a worker thread of the pool. */
-import { Console } from 'node:console';
-import { writeSync } from 'node:fs';
-import { Writable } from 'node:stream';
 import type { Scenario } from '../../../models/scenario.js';
 import type { AgentDefinition } from '../../../sim/agent.js';
 import { messageOf } from '../../input/values.js';
+import { loadInWorker } from '../../operations/threads/load-in-worker.js';
 import { evaluate } from './evaluate.js';
 import { pluginFileOf } from '../definition/plugin-fingerprint.js';
 import type { Precision } from '../definition/precision.js';
@@ -37,26 +35,8 @@ export interface BatchResult {
   readonly refusal?: string;
 }
 
-const STDERR = 2;
-
-/** What a plug-in prints goes to stderr, and at once: a worker's own streams lose it when the worker ends. */
-function printToStderr(): void {
-  const write = (chunk: Buffer, _: unknown, done: () => void): void => {
-    try {
-      writeSync(STDERR, chunk);
-    } catch {
-      // A full or closed pipe is no reason to fail a point.
-    }
-    done();
-  };
-  globalThis.console = new Console(new Writable({ write }));
-}
-
 async function load(plugins: WorkerSettings['plugins']): Promise<AgentDefinition[]> {
-  if (plugins.length === 0) return [];
-  printToStderr();
-  const { loadPlugins } = await import('../../scenario/load-plugins.js');
-  const agents = await loadPlugins(plugins.map(({ path }) => path));
+  const agents = await loadInWorker(plugins.map(({ path }) => path));
   const changed = plugins.find(({ path, sha256 }) => pluginFileOf(path).sha256 !== sha256);
   if (changed) throw new Error(`${changed.path} has changed since the campaign started.`);
   return agents;

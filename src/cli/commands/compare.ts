@@ -3,7 +3,7 @@ import { failCheck } from '../terminal/exit.js';
 import { numberFlag } from '../options/flags.js';
 import { printResult } from '../terminal/output.js';
 import { addPageFlags, preparePage } from '../options/page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags, simulate } from '../options/scenario-command.js';
+import { openJob, simulatingCommand, type ScenarioFlags, simulate } from '../options/scenario-command.js';
 
 interface CompareFlags extends ScenarioFlags {
   readonly tolerance?: number;
@@ -11,7 +11,7 @@ interface CompareFlags extends ScenarioFlags {
 
 export function addCompareCommand(program: Command): void {
   const percent = numberFlag('--tolerance', { min: 0, unit: 'percent' });
-  addPageFlags(scenarioCommand(program, 'compare', 'set the model beside slotted and standard simulation'))
+  addPageFlags(simulatingCommand(program, 'compare', 'set the model beside slotted and standard simulation'))
     .option(
       '--tolerance <percent>',
       'exit with 1 if slotted simulation is further than this from the model',

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
 import { addPageFlags, preparePage } from '../options/page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
+import { openJob, simulatingCommand, type ScenarioFlags } from '../options/scenario-command.js';
 import { addTraceFlags, printBesideTrace, simulateTraced } from '../options/trace-options.js';
 
 export function addRunCommand(program: Command): void {
-  addPageFlags(addTraceFlags(scenarioCommand(program, 'run', 'simulate a scenario'))).action(run);
+  addPageFlags(addTraceFlags(simulatingCommand(program, 'run', 'simulate a scenario'))).action(run);
 }
 
 async function run(file: string, flags: ScenarioFlags): Promise<void> {

@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { failCheck } from '../terminal/exit.js';
 import { addPageFlags, preparePage } from '../options/page-options.js';
-import { openJob, scenarioCommand, type ScenarioFlags } from '../options/scenario-command.js';
+import { openJob, simulatingCommand, type ScenarioFlags } from '../options/scenario-command.js';
 import { addTraceFlags, printBesideTrace, simulateTraced } from '../options/trace-options.js';
 
 export function addSearchCommand(program: Command): void {
   addPageFlags(
     addTraceFlags(
-      scenarioCommand(
+      simulatingCommand(
         program,
         'search',
         'let the stations search for the best window, on measured throughput',

@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../errors.js';
 import { explainNumber, type Range, toNumber } from '../../input/numbers.js';
+import { MOST_JOBS } from '../../operations/threads/cores.js';
 import type { LogFlags } from '../terminal/log.js';
 
 export interface OutputFlags extends LogFlags {
@@ -27,6 +28,13 @@ export const addPluginFlag = (command: Command): Command =>
     '--plugin <file>',
     'load agents from a JavaScript or TypeScript module (repeatable)',
     repeated,
+  );
+
+export const addJobsFlag = (command: Command): Command =>
+  command.option(
+    '-j, --jobs <n>',
+    'the most cores that a long run uses (default: all)',
+    numberFlag('--jobs', { min: 1, max: MOST_JOBS, whole: true }),
   );
 
 /** Adds the flags of `OutputFlags`. */

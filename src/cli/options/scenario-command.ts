@@ -1,9 +1,10 @@
+import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
 import type { Scenario } from '../../../models/scenario.js';
 import type { AgentDefinition } from '../../../sim/agent.js';
-import type { SimulationOptions } from '../../operations/types.js';
+import type { InternalOptions } from '../../operations/types.js';
 import type { Override } from '../../scenario/overrides.js';
-import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from './flags.js';
+import { addJobsFlag, addOutputFlags, addPluginFlag, type OutputFlags, repeated } from './flags.js';
 import { interruptible } from '../terminal/interrupt.js';
 import { type Log, openLog, timed } from '../terminal/log.js';
 import { pluginsOf } from './plugins.js';
@@ -17,6 +18,8 @@ export interface ScenarioFlags extends OutputFlags {
   readonly set?: readonly string[];
   readonly plugin?: readonly string[];
   readonly stations?: boolean;
+  /** Only the commands that simulate have it. */
+  readonly jobs?: number;
   /** Only `search` has it. */
   readonly variant?: string;
 }
@@ -51,6 +54,10 @@ export function scenarioCommand(program: Command, name: string, description: str
   return addOutputFlags(addPluginFlag(command));
 }
 
+/** As `scenarioCommand`, for one that simulates. */
+export const simulatingCommand = (program: Command, name: string, description: string): Command =>
+  addJobsFlag(scenarioCommand(program, name, description));
+
 /** The changes that the flags make to a scenario, in order. */
 export async function overridesOf(flags: ScenarioFlags): Promise<Override[]> {
   const { parseAssignment } = await import('../../scenario/overrides.js');
@@ -80,9 +87,11 @@ export async function openJob(file: string, flags: ScenarioFlags, { forSearch = 
  */
 export function simulate<Result>(
   { scenario, plugins, flags, log }: Job,
-  work: (options: SimulationOptions) => Promise<Result>,
+  work: (options: InternalOptions) => Promise<Result>,
   { writesFiles = false } = {},
 ): Promise<Result> {
+  const { jobs = availableParallelism(), plugin: pluginFiles } = flags;
+  const threads = { jobs, pluginFiles, onThreads: log.info };
   const start = (signal?: AbortSignal): Promise<Result> => {
     const { replications, warmupS, durationS } = scenario;
     log.info(`simulating ${replications} × (${warmupS} + ${durationS}) s`, {
@@ -91,7 +100,7 @@ export function simulate<Result>(
       durationS,
     });
     return timed(log, 'simulation', () =>
-      withProgress('simulating', flags, (onProgress) => work({ plugins, onProgress, signal })),
+      withProgress('simulating', flags, (onProgress) => work({ plugins, onProgress, signal, ...threads })),
     );
   };
   return plugins.length > 0 && !writesFiles ? start() : interruptible(start);

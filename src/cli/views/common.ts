@@ -1,4 +1,4 @@
-import { coverageOf } from '../../../models/coverage.js';
+import { type Coverage, coverageOf } from '../../../models/coverage.js';
 import type { Scenario } from '../../../models/scenario.js';
 import { sendsData, stationCount } from '../../../models/stations.js';
 import type { TimeShares } from '../../../sim/results/types.js';
@@ -33,6 +33,10 @@ export interface Shared {
   readonly accessDelayP99Ms?: Figure;
   readonly queueDelayMs?: Figure;
   readonly queueLossProbability?: Figure;
+  readonly delayMs?: Figure;
+  readonly delayP50Ms?: Figure;
+  readonly delayP95Ms?: Figure;
+  readonly delayP99Ms?: Figure;
   readonly jainFairness?: Figure;
 }
 
@@ -62,29 +66,36 @@ export function cellText(scenario: Scenario): string {
 /** The top of an output: these paragraphs, who is hidden or out of range, and who sends to whom. */
 export function headText(scenario: Scenario, ...texts: readonly string[]): string {
   const coverage = coverageOf(scenario);
+  return sections(
+    paragraphs(...texts, hiddenText(coverage), outOfRangeText(coverage)),
+    networkTable(scenario, coverage),
+  );
+}
+
+/** Who sends to whom. A plain cell has no such table. */
+export function networkTable(scenario: Scenario, coverage: Coverage = coverageOf(scenario)): string | false {
   const rows = networkRows(scenario, coverage);
   const spans = (title: string, unit: string, key: 'snrDb' | 'hidden'): Column | false =>
     rows.some((row) => row[key]) && { title, unit, cells: rows.map((row) => row[key] ?? '-') };
-  return sections(
-    paragraphs(...texts, hiddenText(coverage), outOfRangeText(coverage)),
+  return (
     rows.length > 0 &&
-      table([
-        textColumn(
-          'group',
-          rows.map(({ name }) => name),
-        ),
-        numberColumn(
-          'stations',
-          '',
-          rows.map(({ count }) => count),
-        ),
-        textColumn(
-          'sends to',
-          rows.map(({ to }) => to),
-        ),
-        spans('SNR', 'dB', 'snrDb'),
-        spans('hidden from', 'senders', 'hidden'),
-      ]),
+    table([
+      textColumn(
+        'group',
+        rows.map(({ name }) => name),
+      ),
+      numberColumn(
+        'stations',
+        '',
+        rows.map(({ count }) => count),
+      ),
+      textColumn(
+        'sends to',
+        rows.map(({ to }) => to),
+      ),
+      spans('SNR', 'dB', 'snrDb'),
+      spans('hidden from', 'senders', 'hidden'),
+    ])
   );
 }
 
@@ -119,10 +130,19 @@ const scaled = (figure: Figure, factor: number): Figure =>
     ? { mean: figure.mean * factor, ci95: figure.ci95 && figure.ci95 * factor }
     : figure && figure * factor;
 
-const DELAYS: readonly (readonly [keyof Shared, title: string, unit: string])[] = [
-  ['accessDelayMs', 'access delay', 'mean, ms'],
-  ['accessDelayP99Ms', 'access delay', '99th pct, ms'],
-  ['queueDelayMs', 'queue delay', 'mean, ms'],
+/** Two tables: the whole delay of offered load, and its parts. */
+const DELAYS: readonly (readonly (readonly [keyof Shared, title: string, unit: string])[])[] = [
+  [
+    ['delayMs', 'arrival to ACK', 'mean, ms'],
+    ['delayP50Ms', 'arrival to ACK', 'median, ms'],
+    ['delayP95Ms', 'arrival to ACK', '95th pct, ms'],
+    ['delayP99Ms', 'arrival to ACK', '99th pct, ms'],
+  ],
+  [
+    ['accessDelayMs', 'access delay', 'mean, ms'],
+    ['accessDelayP99Ms', 'access delay', '99th pct, ms'],
+    ['queueDelayMs', 'queue delay', 'mean, ms'],
+  ],
 ];
 
 /** What each row got, how it contended, and how long it waited. A column with no figure is left out. */
@@ -157,10 +177,14 @@ export function figureTables(title: string, rows: readonly Row[]): string {
     percentColumn('dropped', of('dropProbability'), 2),
     has('queueLossProbability') && percentColumn('queue loss', of('queueLossProbability')),
   ]);
-  const delays = DELAYS.filter(([key]) => has(key)).map(([key, title, unit]) =>
-    figureColumn(title, unit, of(key)),
+  const delays = DELAYS.map((kinds) =>
+    kinds.filter(([key]) => has(key)).map(([key, title, unit]) => figureColumn(title, unit, of(key))),
   );
-  return sections(gains, contention, delays.length > 0 && table([names, ...delays]));
+  return sections(
+    gains,
+    contention,
+    ...delays.map((columns) => columns.length > 0 && table([names, ...columns])),
+  );
 }
 
 export function timeText({

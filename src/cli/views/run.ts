@@ -1,14 +1,16 @@
-import type { StationResult } from '../../../sim/results/types.js';
+import { FAIRNESS_WINDOW_S } from '../../../sim/results/short-term-fairness.js';
+import type { Figures, StationResult } from '../../../sim/results/types.js';
 import type { RunResult } from '../../operations/types.js';
-import { figure, numberColumn, textColumn } from '../../wording/numbers.js';
+import { figure, figureColumn, numberColumn, percentColumn, textColumn } from '../../wording/numbers.js';
 import { endedAlike, senders } from '../../wording/stations.js';
-import { sections, table } from '../../wording/table.js';
+import { paragraphs, sections, table } from '../../wording/table.js';
 import {
   cellText,
   figureTables,
   groupRows,
-  headText,
   listsStations,
+  networkTable,
+  notesText,
   samplingText,
   timeText,
   type ViewFlags,
@@ -45,17 +47,43 @@ function finalTable(stations: readonly StationResult[], flags: ViewFlags): strin
   return `At the end of the first replication:\n${text}${more}`;
 }
 
+/** How the stations' radios spent their time, and what they received. Those that only receive are here too. */
+function radioTable(title: string, rows: readonly (Figures & { readonly name: string })[]): string {
+  const of = <Key extends keyof Figures>(key: Key): Figures[Key][] => rows.map((row) => row[key]);
+  return table([
+    textColumn(
+      title,
+      rows.map(({ name }) => name),
+    ),
+    ...(['sending', 'receiving', 'idle'] as const).map((state) => ({
+      ...percentColumn(state, of(`${state}Share`), 2),
+      unit: '% of time',
+    })),
+    of('receivedMbps').some(Boolean) && figureColumn('received', 'Mb/s', of('receivedMbps')),
+    of('lostAcks').some(Boolean) && numberColumn('lost ACKs', 'in all', of('lostAcks')),
+  ]);
+}
+
+function fairnessText({ scenario, stations, shortTermFairness }: RunResult): string | false {
+  if (!shortTermFairness || senders(scenario, stations).length < 2) return false;
+  return `Short-term fairness: ${figure(shortTermFairness, 3)} (Jain's index within ${1000 * FAIRNESS_WINDOW_S} ms)`;
+}
+
 export function runView(result: RunResult, flags: ViewFlags): string {
   const { scenario, history } = result;
   const stations = senders(scenario, result.stations);
   const hasAgents = scenario.stations.some(({ agents }) => agents.length > 0);
   return sections(
-    headText(scenario, `${cellText(scenario)}, ${scenario.mac.timing} timing.`, samplingText(scenario)),
-    `Throughput: ${figure(result.throughputMbps)} Mb/s`,
+    paragraphs(`${cellText(scenario)}, ${scenario.mac.timing} timing.`, samplingText(scenario)),
+    networkTable(scenario),
+    [`Throughput: ${figure(result.throughputMbps)} Mb/s`, fairnessText(result)].filter(Boolean).join('\n'),
     figureTables('group', groupRows(result)),
+    radioTable('group', result.groups),
     listsStations(scenario, flags) && figureTables('station', stations),
+    listsStations(scenario, flags) && radioTable('station', flags.stations ? result.stations : stations),
     timeText(result.timeShares),
     hasAgents && history && storyText(history),
     hasAgents && finalTable(stations, flags),
+    notesText(result.notes),
   );
 }

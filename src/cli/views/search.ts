@@ -10,7 +10,7 @@ import {
   yesOrNo,
 } from '../../wording/numbers.js';
 import { paragraphs, sections, table, wrap } from '../../wording/table.js';
-import { cellText, headText, listsStations, notesText, type ViewFlags } from './common.js';
+import { cellText, listsStations, networkTable, notesText, type ViewFlags } from './common.js';
 
 const MOST_STEPS = 80;
 
@@ -115,11 +115,11 @@ export function searchView(result: SearchResult, flags: ViewFlags): string {
   const { scenario, searches, model } = result;
   const [first] = searches;
   return sections(
-    headText(
-      scenario,
+    paragraphs(
       `${cellText(scenario)}.`,
       `The ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
     ),
+    networkTable(scenario),
     stepTable(first),
     listsStations(scenario, flags) ? stationTable(first.stations) : endText(first),
     searchTable(searches),

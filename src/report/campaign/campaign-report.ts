@@ -1,13 +1,13 @@
 import { counted } from '../../wording/numbers.js';
 import type { CampaignTable } from './campaign-table.js';
-import { cut, howToRepeat, list, note, paragraph } from '../html/blocks.js';
+import { cut, folded, howToRepeat, list, note, paragraph } from '../html/blocks.js';
 import { campaignCharts } from './charts.js';
 import { Grid } from './grid.js';
 import { pointsTable, seedsTable, unfinished } from './html-tables.js';
-import type { Content } from '../html/markup.js';
+import { type Content, html } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 
-const MOST_NOTES = 20;
+const OPEN_NOTES = 20;
 
 function summary({ task, rows, axes }: CampaignTable): Content {
   const swept = axes.map(
@@ -17,18 +17,28 @@ function summary({ task, rows, axes }: CampaignTable): Content {
   return paragraph(`Task ${task}: ${counted(rows.length, 'point')}${over}.`);
 }
 
-/** Of notes that differ only in their numbers, the first stands for all. */
+type Note = CampaignTable['notes'][number];
+
+const lineOf = ({ text, points }: Note): string => `${cut(text, 1000)} (${counted(points, 'point')})`;
+
+/** Every note. Those that differ only in their numbers are folded under the first, and so are the later kinds. */
 function notesOf({ notes }: CampaignTable): Content {
-  const kindOf = (text: string): string => text.replace(/\d+(\.\d+)?/g, '0');
-  const kinds = [...new Set(notes.map(({ text }) => kindOf(text)))];
-  const lines = kinds.slice(0, MOST_NOTES).map((kind) => {
-    const [{ text, points }, ...alike] = notes.filter((each) => kindOf(each.text) === kind);
-    const more = alike.length > 0 ? '; others have such a note too' : '';
-    return `${cut(text, 1000)} (${counted(points, 'point')}${more})`;
+  const kinds = new Map<string, Note[]>();
+  for (const each of notes) {
+    const kind = each.text.replace(/\d+(\.\d+)?/g, '0');
+    if (kinds.get(kind)?.push(each) === undefined) kinds.set(kind, [each]);
+  }
+  const items = Array.from(kinds.values(), ([first, ...alike]) => {
+    const more =
+      alike.length > 0 && folded(`${counted(alike.length, 'more note')} like it`, list(alike.map(lineOf)));
+    // prettier-ignore
+    return html`<li>${lineOf(first)}${more}</li>`;
   });
+  const later = items.splice(OPEN_NOTES);
+  // prettier-ignore
   return [
-    list(lines),
-    kinds.length > MOST_NOTES && note(`Left out: ${counted(kinds.length - MOST_NOTES, 'more note')}.`),
+    items.length > 0 && html`<ul>${items}</ul>`,
+    later.length > 0 && folded(`${counted(later.length, 'more kind')} of note`, html`<ul>${later}</ul>`),
   ];
 }
 
@@ -40,7 +50,7 @@ function repeating({ version, document, plugins }: CampaignTable): Content {
   ];
 }
 
-/** A campaign's page and its figures. Their size is bounded, however many points there are. */
+/** A campaign's page and its figures. But for the notes, their size is bounded, however many points there are. */
 export function renderCampaignReport(table: CampaignTable): Report {
   const grid = new Grid(table);
   const { charts, isCut } = campaignCharts(grid);

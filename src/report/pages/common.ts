@@ -1,7 +1,7 @@
 import { stationCount } from '../../../models/stations.js';
 import { counted } from '../../wording/numbers.js';
 import type { Provenance } from '../../operations/types.js';
-import { howToRepeat, note } from '../html/blocks.js';
+import { howToRepeat, list, note } from '../html/blocks.js';
 import { table, type TableColumn } from '../html/table.js';
 import type { Content } from '../html/markup.js';
 import type { Section } from '../page.js';
@@ -13,6 +13,8 @@ export interface PageContext {
 }
 
 export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
+
+export const notesBlock = (notes: readonly string[]): Content => list(notes.map((text) => `Note: ${text}`));
 
 export function titleOf(what: string, { scenario: { phy, stations } }: Provenance): string {
   const total = stationCount(stations);

@@ -1,4 +1,5 @@
 import type { Estimate } from '../../../models/statistics.js';
+import { FAIRNESS_WINDOW_S } from '../../../sim/results/short-term-fairness.js';
 import type { Figures, StationResult } from '../../../sim/results/types.js';
 import { counted, decibels, percent } from '../../wording/numbers.js';
 import { endedAlike, hasFewStations, senders } from '../../wording/stations.js';
@@ -9,9 +10,19 @@ import { rangeOf } from '../chart/ranges.js';
 import type { Chart } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
-import { effortText, INTERVAL_NOTE, longTable, type PageContext, repeatSection, titleOf } from './common.js';
+import {
+  effortText,
+  INTERVAL_NOTE,
+  longTable,
+  notesBlock,
+  type PageContext,
+  repeatSection,
+  titleOf,
+} from './common.js';
+import { delayChart } from './delays.js';
 import { historySection } from './history.js';
 import { networkOf, simulatedThroughputs } from './network.js';
+import { radioSection } from './radio-time.js';
 import { stationChart } from './stations.js';
 
 type EstimateKey = {
@@ -25,6 +36,10 @@ const FIGURES: readonly (readonly [EstimateKey, title: string, name?: string])[]
   ['dataFailureProbability', 'Data failure probability'],
   ['dropProbability', 'Drop probability'],
   ['airtimeShare', 'Airtime share'],
+  ['delayMs', 'Mean delay, arrival to ACK (ms)', 'delay'],
+  ['delayP50Ms', 'Median delay (ms)'],
+  ['delayP95Ms', '95th percentile of delay (ms)'],
+  ['delayP99Ms', '99th percentile of delay (ms)'],
   ['accessDelayMs', 'Mean access delay (ms)', 'access-delay'],
   ['accessDelayP99Ms', '99th percentile of access delay (ms)'],
   ['queueDelayMs', 'Mean queue delay (ms)', 'queue-delay'],
@@ -46,7 +61,7 @@ export const stationCharts = (result: RunResult, keys: readonly EstimateKey[]): 
   );
 };
 
-export const QUEUE_KEYS = ['queueDelayMs', 'queueLossProbability'] as const;
+export const QUEUE_KEYS = ['delayMs', 'queueDelayMs', 'queueLossProbability'] as const;
 
 function groupsTable(result: RunResult): Content {
   const groups = senders(result.scenario, result.groups);
@@ -56,6 +71,10 @@ function groupsTable(result: RunResult): Content {
     { title: 'Stations', cell: (group) => group.count },
     ...FIGURE_COLUMNS,
     { title: "Jain's index", cell: ({ jainFairness }) => jainFairness },
+    {
+      title: `Jain's index within ${1000 * FAIRNESS_WINDOW_S} ms`,
+      cell: ({ shortTermFairness }) => shortTermFairness,
+    },
   ]);
 }
 
@@ -94,8 +113,9 @@ function summary(result: RunResult): Content {
 export function runPage(result: RunResult, context: PageContext): Report {
   const network = networkOf(result.scenario, simulatedThroughputs(result, 'in the simulation'));
   return renderPage(titleOf('Simulation', result), [
-    { content: [summary(result), network.head, groupsTable(result), INTERVAL_NOTE] },
+    { content: [summary(result), notesBlock(result.notes), groupsTable(result), INTERVAL_NOTE] },
     network.section,
+    { heading: 'Delay', charts: [delayChart(result)] },
     historySection(result.history, result.scenario.stations),
     {
       heading: 'Stations',
@@ -103,6 +123,7 @@ export function runPage(result: RunResult, context: PageContext): Report {
       content: stationsTables(result),
     },
     { heading: 'Queues', charts: stationCharts(result, QUEUE_KEYS) },
+    radioSection(result),
     repeatSection('run', result, context),
   ]);
 }

@@ -1,14 +1,14 @@
 import { sum } from '../../../models/statistics.js';
 import { counted, percent, yesOrNo } from '../../wording/numbers.js';
 import type { SearchResult, SearchStep } from '../../operations/types.js';
-import { list, numberText, paragraph } from '../html/blocks.js';
+import { numberText, paragraph } from '../html/blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import type { Throughputs } from '../chart/map/maps.js';
 import { FROM_ONE } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
-import { longTable, type PageContext, repeatSection, titleOf } from './common.js';
+import { longTable, notesBlock, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
 import { networkOf } from './network.js';
 
@@ -134,7 +134,7 @@ export function searchPage(result: SearchResult, context: PageContext): Report {
     `The model gives ${numberText(model.throughputMbps)} Mb/s at its W* of ${model.window}.`;
   const network = networkOf(scenario, throughputsAfter(result));
   return renderPage(titleOf('Search', result), [
-    { content: [paragraph(summary), network.head, list(result.notes)] },
+    { content: [paragraph(summary), notesBlock(result.notes)] },
     { heading: 'Searches', charts: [stepsChart(result), endsChart(result)], content: searchesTable(result) },
     network.section,
     { heading: 'Steps of the first search', content: stepsTable(result) },

@@ -36,7 +36,7 @@ test('the head says who is hidden', async () => {
   expect(runView(await run({ ...SHORT, stations }), {})).toContain('a-0 and b-0 are hidden from each other.');
 });
 
-test('a network has its addressees and SNRs, and no figures for those who only receive', async () => {
+test("a network has its addressees and SNRs, and only the radio's figures for those who only receive", async () => {
   const stations: any = [
     { name: 'ap', traffic: 'none' },
     {
@@ -54,5 +54,6 @@ test('a network has its addressees and SNRs, and no figures for those who only r
   expect(view).toMatch(/^laptops +2 +ap +3\.3 to 33\.3 /m);
   expect(view).toMatch(/^laptops-0 +33\.3 /m);
   expect(view).toContain('laptops-1 is out of range of ap-0.');
-  expect(view.match(/^ap\b.*/gm)).toEqual([expect.stringContaining('(only receives)')]);
+  expect(view.match(/^ap\b.*/gm)).toHaveLength(2);
+  expect(view).toMatch(/^ap .*\(only receives\)[^]*idle +received.*\n.*\n(-.*\n)?ap /m);
 });

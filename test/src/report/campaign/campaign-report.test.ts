@@ -145,13 +145,15 @@ test('a campaign with no result has a page and no figure', () => {
   expect(html).toContain('Not run yet: 2 points');
 });
 
-test('notes that differ only in their numbers are told once', () => {
+test('notes that differ only in their numbers are folded, and none is left out', () => {
   const notes = ['Up 1.5%.', 'Down 2%.', 'Up 30%.'].map((text) => ({ text, points: 2 }));
   const { html } = render(tableOf('game', {}, () => ({}), { notes }));
-  expect(textsOf(html, 'li')).toEqual([
-    'Up 1.5%. (2 points; others have such a note too)',
-    'Down 2%. (2 points)',
-  ]);
+  expect(textsOf(html, 'details li')).toEqual(['Up 30%. (2 points)']);
+  expect(textsOf(html, 'section > ul > li')).toHaveLength(2);
+  const many = Array.from({ length: 30 }, (_, i) => ({ text: `Kind ${'x'.repeat(i)}.`, points: 1 }));
+  const crowded = render(tableOf('game', {}, () => ({}), { notes: many })).html;
+  expect(textsOf(crowded, 'li')).toEqual(many.map(({ text }) => `${text} (1 point)`));
+  expect(textsOf(crowded, 'details li')).toHaveLength(10);
 });
 
 test('names stay text, and the campaign can be copied back out', () => {

@@ -10,7 +10,7 @@ const namesOf = ({ figures }: { figures: readonly { name: string }[] }) => figur
 test('a plain run shows neither time nor queues, and its scenario repeats it', async () => {
   const result = await run({ ...SHORT, stations: [{ count: 3 }] });
   const page = PAGES.run(result, CONTEXT);
-  expect(namesOf(page)).toEqual(['throughput', 'access-delay']);
+  expect(namesOf(page)).toEqual(['delay-distribution', 'throughput', 'access-delay']);
   expect(await run(JSON.parse(textsOf(page.html, '#input')[0]))).toEqual(result);
 });
 
@@ -24,11 +24,13 @@ test('a run shows who reacted to whom, and the queues of those who have one', as
   const texts = (name: string) => textsOf(page.figures.find((figure) => figure.name === name)!.svg);
   // No rate or frame changes, and no queue overflows.
   expect(namesOf(page)).toEqual([
+    'delay-distribution',
     'window-over-time',
     'throughput-over-time',
     'reactions',
     'throughput',
     'access-delay',
+    'delay',
     'queue-delay',
   ]);
   expect(texts('reactions').slice(0, 3)).toEqual(['In reaction to:', 'cheater-0', 'honest-0 and 1 more']);
