@@ -3,6 +3,12 @@ import type { Context } from '../context.js';
 import { ZERO } from '../kernel/zero.js';
 import type { MacFrame } from './frames.js';
 
+interface Reservation {
+  readonly caller: Transceiver | null;
+  readonly responder: Transceiver | null;
+  readonly untilNs: number;
+}
+
 /** The network allocation vector of a view: rules 8, 11 and 22 of docs/channel-access.md. */
 export class Nav {
   untilNs = ZERO;
@@ -10,6 +16,8 @@ export class Nav {
   private caller: Transceiver | null = null;
   private responder: Transceiver | null = null;
   private othersUntilNs = ZERO;
+  /** In the ideal cell: the other exchanges that still held it when the latest set it. */
+  private shadowed: Reservation[] = [];
   /** The last RTS, whose whole Duration holds only if a PHY header is received by `confirmByNs`. */
   private confirmByNs = -Infinity;
   private promisedNs = ZERO;
@@ -42,6 +50,8 @@ export class Nav {
     const untilNs = this.context.queue.nowNs + forNs;
     if (caller !== this.caller)
       this.othersUntilNs = Math.max(this.othersUntilNs, Math.min(untilNs, this.untilNs));
+    if (this.untilNs > this.context.queue.nowNs && (caller !== this.caller || responder !== this.responder))
+      this.shadow(untilNs, caller, responder);
     if (untilNs <= this.untilNs) return;
     this.untilNs = untilNs;
     this.caller = caller;
@@ -55,6 +65,25 @@ export class Nav {
 
   /** Nor does an exchange that it answers keep it from answering. */
   forbidsCts(radio: Transceiver): boolean {
-    return radio !== this.responder && this.untilNsFor(radio) > this.context.queue.nowNs;
+    const { nowNs } = this.context.queue;
+    if (this.untilNs <= nowNs) return false;
+    return (
+      (radio !== this.caller && radio !== this.responder) ||
+      this.shadowed.some(
+        ({ caller, responder, untilNs }) => untilNs > nowNs && radio !== caller && radio !== responder,
+      )
+    );
+  }
+
+  /** Two exchanges hold it at once: keeps the one that ends first. On the physical channel no radio is in either. */
+  private shadow(untilNs: number, caller: Transceiver, responder: Transceiver): void {
+    const { physical, queue } = this.context;
+    if (physical) return;
+    this.shadowed = this.shadowed.filter((each) => each.untilNs > queue.nowNs);
+    this.shadowed.push(
+      untilNs <= this.untilNs
+        ? { caller, responder, untilNs }
+        : { caller: this.caller, responder: this.responder, untilNs: this.untilNs },
+    );
   }
 }

@@ -26,9 +26,11 @@ const figureMarkup = ({ name, caption, svg }: Figure): Markup =>
     <figcaption>${caption}</figcaption>
   </figure>`;
 
+export const figuresMarkup = (figures: readonly Figure[]): Content =>
+  figures.length > 0 && html`<div class="figures">${figures.map(figureMarkup)}</div>`;
+
 function sectionMarkup({ heading, content }: Section, figures: readonly Figure[]): Content {
-  const grid = figures.length > 0 && html`<div class="figures">${figures.map(figureMarkup)}</div>`;
-  const body = html`${grid}${content}`;
+  const body = html`${figuresMarkup(figures)}${content}`;
   return body.text !== '' && html`<section>${heading && html`<h2>${heading}</h2>`}${body}</section>`;
 }
 

@@ -1,4 +1,4 @@
-import { isDeepStrictEqual } from 'node:util';
+import { align, areEqual, isNewField, type Leeway, withoutNewEvents } from './alignment.js';
 import type { Entry, EntrySource } from './read/reader.js';
 
 /** Where two streams of events first differ. */
@@ -12,10 +12,18 @@ export interface Divergence {
   readonly fields: readonly string[];
 }
 
-function differingFields({ event: a }: Entry, { event: b }: Entry): string[] {
+function differingFields(
+  { event: a }: Entry,
+  { event: b }: Entry,
+  { acrossVersions, rounding }: Leeway,
+): string[] {
   // An end line's count and checksum only repeat what came before.
   const keys = a.type === 'end' || b.type === 'end' ? ['timeNs', 'type'] : Object.keys({ ...a, ...b });
-  return keys.filter((key) => !isDeepStrictEqual(Reflect.get(a, key), Reflect.get(b, key)));
+  return keys.filter(
+    (key) =>
+      !(acrossVersions && isNewField(a.type, key)) &&
+      !areEqual(Reflect.get(a, key), Reflect.get(b, key), rounding),
+  );
 }
 
 /** A fast test for the usual case. False leaves the question open. */
@@ -35,11 +43,12 @@ export class Comparison {
   agreed = 0;
   private before: readonly Entry[] = [];
   private found: { first: Entry[]; second: Entry[]; fields: string[] } | undefined;
-  private pending: readonly Entry[] = [];
+  private pending: Entry[] = [];
 
   constructor(
     private readonly second: EntrySource,
     private readonly context: number,
+    private readonly leeway: Leeway,
   ) {}
 
   get divergence(): Divergence | null {
@@ -51,13 +60,19 @@ export class Comparison {
     return this.found !== undefined && this.found.first.length > this.context;
   }
 
-  async take(entries: readonly Entry[]): Promise<void> {
+  async take(given: readonly Entry[]): Promise<void> {
+    const { leeway } = this;
+    const entries = leeway.acrossVersions ? withoutNewEvents(given) : given;
     let same = 0;
     if (this.found === undefined) {
+      if (leeway.acrossVersions) {
+        await this.fill(entries.length, entries.at(-1)?.event.timeNs);
+        align(entries, this.pending);
+      }
       const others = await this.pull(entries.length);
       const agrees = (entry: Entry, index: number): boolean =>
         index < others.length &&
-        (areIdentical(entry, others[index]) || differingFields(entry, others[index]).length === 0);
+        (areIdentical(entry, others[index]) || differingFields(entry, others[index], leeway).length === 0);
       while (same < entries.length && agrees(entries[same], same)) same++;
       this.keep(entries.slice(0, same));
       if (same === entries.length) return;
@@ -65,7 +80,7 @@ export class Comparison {
       this.found = {
         first: [],
         second,
-        fields: second.length > 0 ? differingFields(entries[same], second[0]) : [],
+        fields: second.length > 0 ? differingFields(entries[same], second[0], leeway) : [],
       };
     }
     const { first } = this.found;
@@ -86,12 +101,20 @@ export class Comparison {
       this.context > 0 ? [...this.before, ...entries.slice(-this.context)].slice(-this.context) : [];
   }
 
-  private async pull(count: number): Promise<readonly Entry[]> {
-    while (this.pending.length < count) {
+  /** Reads ahead for this many entries, and to the end of an instant that the last of them is in. */
+  private async fill(count: number, timeNs?: number): Promise<void> {
+    while (
+      this.pending.length < count ||
+      (timeNs !== undefined && this.pending.at(-1)?.event.timeNs === timeNs)
+    ) {
       const more = await this.second.next();
       if (more === undefined) break;
-      this.pending = this.pending.concat(more);
+      this.pending = this.pending.concat(this.leeway.acrossVersions ? withoutNewEvents(more) : more);
     }
+  }
+
+  private async pull(count: number): Promise<readonly Entry[]> {
+    await this.fill(count);
     const taken = this.pending.slice(0, count);
     this.pending = this.pending.slice(count);
     return taken;

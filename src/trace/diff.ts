@@ -42,7 +42,9 @@ function* differences(first: unknown, second: unknown, path: readonly string[]):
 }
 
 async function compare(first: TraceReader, second: TraceReader, context: number): Promise<DiffResult> {
-  const comparison = new Comparison(second, context);
+  const comparison = new Comparison(second, context, {
+    acrossVersions: first.header.version !== second.header.version,
+  });
   let complete = false;
   for (let entries; !comparison.settled && (entries = await first.next());) {
     await comparison.take(entries);

@@ -55,6 +55,11 @@ export interface ReplayResult extends Provenance, ReplayFigures {
   /** What may mislead in the scenario, and who is hidden or out of range. */
   readonly notes: readonly string[];
   readonly check?: { readonly passed: boolean; readonly violation: Violation | null };
-  readonly rerun?: { readonly passed: boolean; readonly divergence: Divergence | null };
+  readonly rerun?: {
+    readonly passed: boolean;
+    readonly divergence: Divergence | null;
+    /** Why they differ, where a corrected result explains it. */
+    readonly cause?: string;
+  };
   readonly state?: { readonly timeS: number; readonly stations: readonly StationSnapshot[] };
 }

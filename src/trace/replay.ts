@@ -1,4 +1,3 @@
-import { coverageOf } from '../../models/coverage.js';
 import { NS_PER_S } from '../../models/units.js';
 import { InputError, WorkError } from '../errors.js';
 import { scenarioNotes } from '../operations/scenario-notes.js';
@@ -16,7 +15,7 @@ import type { InternalReplayOptions, ReplayResult } from './replay-types.js';
 import { Rerun } from './rerun.js';
 import { Checker } from './rules/checker.js';
 import { snapshotOf } from './rules/snapshot.js';
-import { selectStations, selectTypes } from './selection.js';
+import { concerns, selectStations, selectTypes } from './selection.js';
 import { instantOf, spanOf } from './format/span.js';
 import { Timeline } from './timeline/timeline.js';
 
@@ -28,6 +27,7 @@ class Pass {
   private readonly coverage: Coverage;
   private readonly checker: Checker | undefined;
   private readonly comparison: Comparison | undefined;
+  private readonly rerun: Rerun | undefined;
   private readonly outputs: Output[] = [];
   private timeline: Timeline | undefined;
   private capture: Capture | undefined;
@@ -53,7 +53,12 @@ class Pass {
         onCount: (station, count): void => this.timeline?.count(station, count),
       });
     }
-    if (rerun) this.comparison = new Comparison(new Rerun(trace, options.plugins), DEFAULT_CONTEXT);
+    if (!rerun) return;
+    this.rerun = new Rerun(trace, options.plugins);
+    this.comparison = new Comparison(this.rerun, DEFAULT_CONTEXT, {
+      acrossVersions: trace.header.version === 1,
+      rounding: true,
+    });
   }
 
   async run(): Promise<ReplayResult> {
@@ -65,7 +70,7 @@ class Pass {
       if (await this.read()) warnings.push(...this.coverage.warnings());
     } finally {
       // What was read before a fault still makes a whole page and a whole capture.
-      warnings.push(...(this.timeline?.finish(this.coverage.nowNs, warnings) ?? []));
+      warnings.push(...((await this.timeline?.finish(this.coverage, warnings)) ?? []));
       this.capture?.finish();
       await Promise.all(this.outputs.map((output) => output.close()));
     }
@@ -112,7 +117,7 @@ class Pass {
     this.capture?.take(event);
     const { onEvent } = this.options;
     if (!onEvent || !isWithin(this.span, event.timeNs) || !this.types.has(event.type)) return;
-    if (event.type === 'measure' || this.stations.has(event.station)) onEvent(event, line);
+    if (event.type === 'measure' || concerns(event, this.stations)) onEvent(event, line);
   }
 
   private isDone(): boolean {
@@ -143,16 +148,17 @@ class Pass {
     const { scenario, task, productVersion } = this.trace.header;
     const violation = this.checker?.violation ?? null;
     const divergence = this.comparison?.divergence ?? null;
+    const cause = divergence && this.rerun?.causeAt(divergence.first[0].event.timeNs);
     return {
       version: VERSION,
       scenario,
       task,
       recordedBy: productVersion,
       ...(this.options.check && { check: { passed: violation === null, violation } }),
-      ...(this.comparison && { rerun: { passed: divergence === null, divergence } }),
+      ...(this.comparison && { rerun: { passed: divergence === null, divergence, ...(cause && { cause }) } }),
       ...(this.state && { state: this.state }),
       ...this.coverage.result(),
-      notes: [...reachNotes(coverageOf(scenario)), ...scenarioNotes(scenario)],
+      notes: [...reachNotes(scenario), ...scenarioNotes(scenario)],
     };
   }
 }

@@ -1,7 +1,9 @@
 import type { AgentDefinition } from '../../sim/agent.js';
+import type { TraceEvent } from '../../sim/trace-event.js';
 import { runScenario } from '../operations/run.js';
 import { searchScenario } from '../operations/search.js';
 import { parseScenario } from '../scenario/parse-scenario.js';
+import { clock, FORMAT_VERSION } from './format/format.js';
 import type { Entry, EntrySource, TraceReader } from './read/reader.js';
 import { SpanFilter } from './write/span-filter.js';
 
@@ -10,6 +12,8 @@ export class Rerun implements EntrySource {
   private entries: Entry[] = [];
   private line = 1;
   private done = false;
+  /** When a frame first survived an overlap by luck, which none did in version 1. */
+  private luckNs = Infinity;
   private failure: { readonly error: unknown } | undefined;
   /** The run and its reader take turns: this wakes the one that waits. */
   private wake: () => void;
@@ -18,19 +22,26 @@ export class Rerun implements EntrySource {
     const forSearch = header.task === 'search';
     const given = { ...header.scenario, replications: 1 };
     const scenario = parseScenario(given, { plugins, forSearch, locate: () => `${name}:1: scenario` });
-    const filter = new SpanFilter(header, {
-      start: ({ stations }): void => void (this.line += 1 + stations.length),
-      event: (event): void => this.add(event),
-      end: (timeNs): void => {
-        this.add({ timeNs, type: 'end' });
-        this.done = true;
+    const filter = new SpanFilter(
+      { ...header, version: FORMAT_VERSION },
+      {
+        start: ({ stations }): void => void (this.line += 1 + stations.length),
+        event: (event): void => this.add(event),
+        end: (timeNs): void => {
+          this.add({ timeNs, type: 'end' });
+          this.done = true;
+        },
       },
-    });
+    );
     const simulate = async (): Promise<void> => {
       try {
         const options = {
           plugins,
-          onEvent: filter.take.bind(filter),
+          onEvent: (event: TraceEvent): void => {
+            if (header.version === 1 && event.type === 'reception')
+              this.luckNs = Math.min(this.luckNs, event.timeNs);
+            filter.take(event);
+          },
           drain: (): Promise<void> => this.drain(),
         };
         await (forSearch ? searchScenario : runScenario)(scenario, options);
@@ -51,6 +62,15 @@ export class Rerun implements EntrySource {
     if (entries.length > 0) return entries;
     if (this.failure) throw this.failure.error;
     return undefined;
+  }
+
+  /** Why the run differs from its trace at this time, if that is known. */
+  causeAt(timeNs: number): string | undefined {
+    if (this.luckNs > timeNs) return undefined;
+    return (
+      'Since the trace was recorded, a result was corrected: among hidden stations, a frame below 10 Mb/s ' +
+      `may survive an overlap. The first does so at ${clock(this.luckNs)} s.`
+    );
   }
 
   private add(event: Entry['event']): void {

@@ -20,6 +20,12 @@ export function selectStations(scenario: Scenario, wanted: readonly string[] = [
   return new Set(chosen.map(({ name }) => name));
 }
 
+/** Whether an event is of one of these stations, or a frame that one of them gets or answers with. */
+export const concerns = (
+  event: { readonly station: string; readonly addressee?: string },
+  stations: ReadonlySet<string>,
+): boolean => stations.has(event.station) || (event.addressee !== undefined && stations.has(event.addressee));
+
 /** No names mean all types. */
 export function selectTypes(wanted: readonly string[] = []): Set<string> {
   const types = wanted

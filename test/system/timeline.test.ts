@@ -1,6 +1,7 @@
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { FIXTURE, readLines, SPAN_FIXTURE, toText, WORKED } from '../src/trace/support.js';
+import { run } from '../../src/index.js';
+import { FIXTURE, fixture, FLOOR, readLines, SPAN_FIXTURE, toText, WORKED } from '../src/trace/support.js';
 import { launchChromium, openPage } from '../support/chromium.js';
 import { dcfsim, dcfsimJson } from '../support/cli.js';
 import { tempFolder } from '../support/temp.js';
@@ -102,6 +103,27 @@ it('draws a span, a cut trace and one that breaks a rule', async () => {
   const { page } = await open(temp.write('bad.jsonl', toText(WORKED.toSpliced(7, 1).slice(0, -1))));
   expect(await page.innerText('#notes')).toMatch(/cut short[^]*Line 8 breaks a rule/);
   expect(await tipAt(page, 1, 450)).toContain('collision');
+});
+
+it('draws a network: addressees, answers on the lanes of their senders, losses and the map', async () => {
+  const trace = temp.path('floor.jsonl');
+  await run(FLOOR as any, { trace });
+  const events = readLines(trace);
+  const tipOn = async (lane: number, { timeNs }: any, offsetUs: number) => {
+    const { page } = await open(trace, '--from', `${timeNs - 50_000}ns`, '--to', `${timeNs + 50_000}ns`);
+    return tipAt(page, lane, timeNs / 1000 + offsetUs);
+  };
+  const first = (type: string, reason?: string) =>
+    events.find(
+      (event) =>
+        event.type === type && event.station === 'a-0' && event.reason === reason && event.timeNs > 1e6,
+    );
+  expect(await tipOn(1, first('ack'), 10)).toMatch(/ap-0: ACK[^]*#\d+ to a-0, 28 µs/);
+  expect(await tipOn(0, first('collision', 'overlap'), -10)).toMatch(/overlapped by b-\d[^]*#\d+ to ap-0/);
+  const { page, errors, requests } = await open(fixture('v2-floor'));
+  expect(await page.innerText('.note')).toMatch(/hidden from.*far-0 is out of range of a-0/);
+  expect(await page.locator('#network svg').first().textContent()).toContain('far');
+  expect([errors, requests]).toEqual([[], []]);
 });
 
 it('opens a long trace on a chosen span, and else stops at its limit', async () => {

@@ -50,8 +50,9 @@ const listsEvents = ({ events, type, station, at, html, pcap }: ReplayFlags): bo
 
 function failChecks(name: string, { check, rerun }: ReplayResult): void {
   if (check?.violation) failCheck(`${name}:${check.violation.line}: ${check.violation.message}`);
-  if (rerun?.divergence)
-    failCheck(`${name}:${rerun.divergence.first[0].line}: the scenario gives another event here.`);
+  if (!rerun?.divergence) return;
+  const words = ['the scenario gives another event here.', rerun.cause].filter(Boolean);
+  failCheck(`${name}:${rerun.divergence.first[0].line}: ${words.join(' ')}`);
 }
 
 async function replay(file: string, flags: ReplayFlags): Promise<void> {
@@ -85,6 +86,7 @@ async function replay(file: string, flags: ReplayFlags): Promise<void> {
   const text = sections(
     !skipsFigures && views.figuresView(result, flags),
     result.state && views.stateView(result.state),
+    views.notesView(result, !skipsFigures),
     views.verdictsView(result),
     result.rerun?.divergence
       ? divergenceView(result.rerun.divergence, name, 'its scenario, run again')

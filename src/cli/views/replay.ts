@@ -2,7 +2,8 @@ import { NS_PER_S } from '../../../models/units.js';
 import { figure, figureColumn, percentColumn, plural, textColumn } from '../../wording/numbers.js';
 import { senders } from '../../wording/stations.js';
 import { type Column, sections, table } from '../../wording/table.js';
-import { cellText, headText, listsStations } from './common.js';
+import { cellText, headText, listsStations, notesText } from './common.js';
+import { reachNotes } from '../../trace/format/describe.js';
 import { clock } from '../../trace/format/format.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
 import type { ReplayFigures } from '../../trace/tally.js';
@@ -81,6 +82,12 @@ export function stateView({ timeS, stations }: NonNullable<ReplayResult['state']
     ),
   ]);
   return `At ${clock(Math.round(timeS * NS_PER_S))} s:\n${text}`;
+}
+
+/** The head of the figures has already said who is hidden, or out of range. */
+export function notesView({ notes, scenario }: ReplayResult, hasHead: boolean): string {
+  const said = hasHead ? reachNotes(scenario) : [];
+  return notesText(notes.filter((note) => !said.includes(note)));
 }
 
 export function verdictsView({ check, rerun, eventCount }: ReplayResult): string {

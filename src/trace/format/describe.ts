@@ -1,11 +1,12 @@
-import type { Coverage } from '../../../models/coverage.js';
+import { coverageOf } from '../../../models/coverage.js';
+import type { Scenario } from '../../../models/scenario.js';
 import { NS_PER_US } from '../../../models/units.js';
 import type { Evidence } from '../../../sim/agent.js';
-import type { TraceEvent } from '../../../sim/trace-event.js';
+import type { LossReason, TraceEvent } from '../../../sim/trace-event.js';
 import { printable } from '../../input/values.js';
 import { hiddenText, outOfRangeText } from '../../wording/coverage.js';
 import { clock, type EndLine, type EventOf } from './format.js';
-import type { FrameType } from './state.js';
+import { type FrameType, isAnswer } from './state.js';
 
 const round = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(5)));
 const us = (ns: number): string => `${ns / NS_PER_US} µs`;
@@ -19,15 +20,50 @@ const airText = ({ durationNs, rateMbps }: EventOf<FrameType>): string =>
   `${us(durationNs)} at ${round(rateMbps)} Mb/s`;
 
 const settingsText = ({ window, maxStage, airtimeNs, rateMbps }: EventOf<'join' | 'change'>): string =>
-  `window ${window}, maxStage ${maxStage}, frames of ${us(airtimeNs)} at ${round(rateMbps)} Mb/s`;
+  `window ${window}, maxStage ${maxStage}, ${us(airtimeNs)} at ${round(rateMbps)} Mb/s`;
 
 function whyText({ reason, neighbour, evidence }: EventOf<'change' | 'note'>): string {
   const parts = [reason, neighbour && `about ${neighbour}`, evidence && fieldsText(evidence)];
   return parts.filter(Boolean).join('; ');
 }
 
-/** What an event says, in words. It may hold a user's text. */
-export function describe(event: TraceEvent | EndLine): string {
+const frameName = (type: FrameType): string =>
+  type === 'data' || type === 'message' ? type : type.toUpperCase();
+
+function namesText(names: readonly string[], most: number): string {
+  const rest = names.length - most;
+  return rest > 0 ? `${names.slice(0, most).join(', ')} +${rest}` : names.join(', ');
+}
+
+/** Each list that is not empty, after its words. */
+const listsText = (lists: Record<string, readonly string[]>, most: number): string =>
+  Object.entries(lists)
+    .filter(([, names]) => names.length > 0)
+    .map(([words, names]) => `${words} ${namesText(names, most)}`)
+    .join('; ');
+
+const frameHead = ({ type, seq, addressee }: EventOf<FrameType>): string =>
+  `#${seq}${addressee === undefined ? '' : ` ${isAnswer(type) ? 'from' : 'to'} ${addressee}`}`;
+
+const LOSSES: Record<Exclude<LossReason, 'overlap'>, string> = {
+  sending: 'met its addressee sending',
+  nav: "refused: its addressee's NAV is set",
+  weak: 'too weak at its addressee',
+  noise: 'lost to a channel error',
+  absent: 'for a station not in the cell',
+  late: 'too late for the timeout',
+};
+
+function lossText(event: EventOf<'collision' | 'error'>, most: number): string {
+  const { type, seq, frame, reason = type === 'error' ? 'noise' : 'overlap', overlappedBy = [] } = event;
+  const what = `#${seq}${frame === undefined ? '' : ` ${frameName(frame)}`}`;
+  const others = namesText(overlappedBy, most);
+  if (reason === 'overlap') return `${what} overlapped by ${others || 'another frame'}`;
+  return `${what} ${LOSSES[reason]}${others && reason === 'sending' ? `: ${others}` : ''}`;
+}
+
+/** What an event says, in words. It may hold a user's text. A list gives its `most` first names. */
+export function describe(event: TraceEvent | EndLine, most = 8): string {
   switch (event.type) {
     case 'measure':
       return 'the results count from here';
@@ -44,19 +80,18 @@ export function describe(event: TraceEvent | EndLine): string {
     case 'backoff':
       return `drew ${event.slots} from 0..${event.window - 1}, stage ${event.stage}`;
     case 'rts':
-      return `#${event.seq}, attempt ${event.attempt}, ${airText(event)}, NAV ${us(event.navNs)}`;
+      return `${frameHead(event)}, attempt ${event.attempt}, ${us(event.durationNs)}, NAV ${us(event.navNs)}`;
     case 'cts':
-      return `#${event.seq}, ${airText(event)}, NAV ${us(event.navNs)}`;
+      return `${frameHead(event)}, ${us(event.durationNs)}, NAV ${us(event.navNs)}`;
     case 'data':
-      return `#${event.seq}, attempt ${event.attempt}${event.retry ? ' (retry)' : ''}, ${airText(event)}`;
+      return `${frameHead(event)}, attempt ${event.attempt}, ${airText(event)}`;
     case 'ack':
-      return `#${event.seq}, ${airText(event)}`;
+      return `${frameHead(event)}, ${airText(event)}`;
     case 'message':
       return `#${event.seq}, ${airText(event)}: ${fieldsText(event.message)}`;
     case 'collision':
-      return `#${event.seq} overlapped another frame at the receiver`;
     case 'error':
-      return `#${event.seq} was lost to a channel error`;
+      return lossText(event, most);
     case 'delivery':
       return `#${event.seq} reached ${event.receivers}`;
     case 'success':
@@ -64,9 +99,9 @@ export function describe(event: TraceEvent | EndLine): string {
     case 'timeout':
       return `#${event.seq}, no ${event.frame === 'rts' ? 'CTS' : 'ACK'} (${event.cause})`;
     case 'reception':
-      return `${event.frame} of ${event.from}: decoded by ${event.decoded.length}, failed at ${event.failed.length}`;
+      return `${frameName(event.frame)} ${listsText({ 'decoded by': event.decoded, 'failed at': event.failed }, most)}`;
     case 'sense':
-      return `busy for ${event.busy.length}, idle for ${event.idle.length}`;
+      return listsText({ 'busy for': event.busy, 'idle for': event.idle }, most);
     case 'drop':
       return `#${event.seq} is given up`;
     case 'change':
@@ -77,16 +112,22 @@ export function describe(event: TraceEvent | EndLine): string {
 }
 
 /** Sentences on who is hidden, and who is out of range. */
-export const reachNotes = (coverage: Coverage): string[] =>
-  [hiddenText(coverage), outOfRangeText(coverage)].filter((text) => text !== undefined);
+export function reachNotes(scenario: Scenario): string[] {
+  const coverage = coverageOf(scenario);
+  return [hiddenText(coverage), outOfRangeText(coverage)].filter((text) => text !== undefined);
+}
 
 export const stationOf = (event: TraceEvent | EndLine): string =>
   event.type === 'measure' || event.type === 'end' ? '' : event.station;
 
-/** One line of a listing, safe for a terminal. */
+/** A listing leaves one column of the 80 for the sign of a diff. */
+const LINE_COLUMNS = 79;
+
+/** One line of a listing, safe for a terminal. It lists as many names as fit. */
 export function eventLine(line: number, event: TraceEvent | EndLine, nameWidth: number): string {
-  const who = stationOf(event).padEnd(nameWidth);
-  return printable(
-    `${String(line).padStart(7)}  ${clock(event.timeNs)}  ${who}  ${event.type.padEnd(9)}  ${describe(event)}`,
-  );
+  const head = `${String(line).padStart(6)} ${clock(event.timeNs)} ${stationOf(event).padEnd(nameWidth)} ${event.type.padEnd(9)} `;
+  let text = describe(event);
+  for (let most = 4; most > 0 && head.length + text.length > LINE_COLUMNS; most--)
+    text = describe(event, most);
+  return printable(head + text);
 }

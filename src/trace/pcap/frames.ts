@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { NS_PER_US } from '../../../models/units.js';
 import type { EventOf } from '../format/format.js';
 import type { FrameType } from '../format/state.js';
@@ -5,6 +6,10 @@ import type { FrameType } from '../format/state.js';
 /** The first byte of Frame Control: subtype and type. */
 const FRAME_CONTROL = { rts: 0xb4, cts: 0xc4, ack: 0xd4, data: 0x08, message: 0x08 };
 const TO_DS = 0x01;
+const MESSAGE_BYTES = 24;
+const FCS_BYTES = 4;
+/** Far more than a station can send. */
+const MOST_PAYLOAD_BYTES = 2 ** 24;
 const RETRY = 0x08;
 const MOST_DURATION_US = 32767;
 const SEQUENCE_NUMBERS = 4096;
@@ -28,36 +33,42 @@ function uint16(value: number): Buffer {
   return Buffer.from([value & 0xff, value >> 8]);
 }
 
-function afterDuration(event: EventOf<FrameType>, station: Buffer): Buffer[] {
+function afterDuration(event: EventOf<FrameType>, station: Buffer, addressee: Buffer): Buffer[] {
   const sequence = uint16((event.seq & (SEQUENCE_NUMBERS - 1)) << 4);
   switch (event.type) {
     case 'rts':
-      return [RECEIVER, station];
+      return [addressee, station];
     case 'cts':
     case 'ack':
       return [station];
     case 'data':
-      return [RECEIVER, station, RECEIVER, sequence, DATA_SNAP];
+      return [addressee, station, RECEIVER, sequence, DATA_SNAP];
     case 'message':
-      return [
-        BROADCAST,
-        station,
-        RECEIVER,
-        sequence,
-        MESSAGE_SNAP,
-        Buffer.from(JSON.stringify(event.message)),
-      ];
+      return [BROADCAST, station, RECEIVER, sequence, MESSAGE_SNAP];
   }
 }
 
-/** An 802.11 frame with no FCS. A data frame's payload, which the simulation does not have, is left out. */
-export function macFrame(event: EventOf<FrameType>, station: Buffer): Buffer {
-  const flags = event.type === 'data' ? TO_DS | (event.retry ? RETRY : 0) : 0;
+/** An 802.11 frame, whose FCS is wrong if it is lost. A data frame's payload is zeros, and a message's is its kind. */
+export function macFrame(
+  event: EventOf<FrameType>,
+  station: Buffer,
+  addressee: Buffer | undefined,
+  isLost: boolean,
+): Buffer {
+  const flags = event.type === 'data' ? (addressee ? 0 : TO_DS) | (event.retry ? RETRY : 0) : 0;
   const navNs = event.type === 'ack' || event.type === 'message' ? 0 : event.navNs;
   const duration = uint16(clamp(Math.ceil(navNs / NS_PER_US), 0, MOST_DURATION_US));
-  return Buffer.concat([
+  const head = Buffer.concat([
     Buffer.from([FRAME_CONTROL[event.type], flags]),
     duration,
-    ...afterDuration(event, station),
+    ...afterDuration(event, station, addressee ?? RECEIVER),
   ]);
+  const dataBytes =
+    event.type === 'data' ? clamp(Math.floor(event.payloadBits / 8), 0, MOST_PAYLOAD_BYTES) : 0;
+  const fcsAt = head.length + (event.type === 'message' ? MESSAGE_BYTES : dataBytes);
+  const frame = Buffer.concat([head], fcsAt + FCS_BYTES);
+  if (event.type === 'message') frame.write(event.message.kind, head.length, MESSAGE_BYTES);
+  const fcs = crc32(frame.subarray(0, fcsAt));
+  frame.writeUInt32LE(isLost ? ~fcs >>> 0 : fcs, fcsAt);
+  return frame;
 }

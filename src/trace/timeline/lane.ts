@@ -4,15 +4,45 @@ import { printable } from '../../input/values.js';
 import { describe } from '../format/describe.js';
 import type { EventOf } from '../format/format.js';
 import type { Count } from '../rules/countdown.js';
-import { type FrameType, type Settings, settingsOf, type StationState } from '../format/state.js';
+import { type FrameType, isAnswer, type Settings, settingsOf, type StationState } from '../format/state.js';
 import type { Mark, MarkKind } from './browser/data.js';
 
-type Draft = Omit<Mark, 'lane'>;
+export type Draft = Omit<Mark, 'lane'>;
 
-function frameLabel(event: EventOf<FrameType>): string {
-  if (event.type === 'message') return printable(event.message.kind);
-  return event.type === 'data' ? `#${event.seq}` : event.type.toUpperCase();
+const detailsOf = (event: TraceEvent, line: number): Pick<Mark, 'text' | 'line'> => ({
+  text: printable(describe(event)),
+  line,
+});
+
+export function frameMark(event: EventOf<FrameType>, line: number): Draft {
+  const { type, timeNs, durationNs, seq, station, addressee } = event;
+  const label =
+    event.type === 'message'
+      ? printable(event.message.kind)
+      : type === 'data'
+        ? `#${seq}`
+        : type.toUpperCase();
+  const to = addressee && printable(isAnswer(type) ? station : addressee);
+  // An answer is on the lane of its sender, where it must name the other side.
+  const told =
+    to && isAnswer(type)
+      ? describe({ ...event, addressee: undefined }).replace(',', () => ` to ${station},`)
+      : describe(event);
+  return { kind: type, fromNs: timeNs, toNs: timeNs + durationNs, label, to, text: printable(told), line };
 }
+
+/** It covers the frame that was lost. */
+export const lossMark = (
+  event: EventOf<'collision' | 'error'>,
+  line: number,
+  frame: Draft | undefined,
+): Draft => ({
+  fromNs: event.timeNs,
+  toNs: event.timeNs,
+  ...frame,
+  kind: event.type,
+  ...detailsOf(event, line),
+});
 
 function changeLabel(before: Settings, after: Settings): string {
   return [
@@ -26,25 +56,19 @@ function changeLabel(before: Settings, after: Settings): string {
     .join(', ');
 }
 
-/** Turns one station's events into marks. */
+/** Turns one station's backoff, and its events that take no time, into marks. */
 export class Lane {
   private settings: Settings;
-  /** Its latest frame, which a loss will cover. */
-  private frame: Draft | undefined;
   /** Since when its counter has waited, and the draw behind that counter. */
   private waitNs: number | undefined;
   private draw: Pick<Mark, 'text' | 'line'> = {};
 
   constructor(
-    { settings, frame, counter, readyNs }: StationState,
-    private readonly add: (mark: Draft) => void,
+    { settings, counter, readyNs }: StationState,
+    readonly add: (mark: Draft) => void,
   ) {
     this.settings = settings;
     if (counter !== null) this.waitNs = readyNs;
-    if (frame)
-      add(
-        (this.frame = { kind: frame.type, fromNs: frame.startNs, toNs: frame.endNs, label: `#${frame.seq}` }),
-      );
   }
 
   count({ fromNs, toNs, before, after }: Count, goesOn: boolean): void {
@@ -69,35 +93,13 @@ export class Lane {
   /** `counting` tells whether the station has a counter after this event. */
   take(event: Exclude<TraceEvent, { type: 'measure' }>, line: number, counting: boolean): void {
     const { timeNs } = event;
-    const details = (): Pick<Mark, 'text' | 'line'> => ({ text: printable(describe(event)), line });
     const sign = (kind: MarkKind, label?: string): void =>
-      this.add({ kind, fromNs: timeNs, toNs: timeNs, label, ...details() });
+      this.add({ kind, fromNs: timeNs, toNs: timeNs, label, ...detailsOf(event, line) });
     if (counting) this.waitNs ??= timeNs;
     switch (event.type) {
       case 'backoff':
-        if (counting) this.draw = details();
+        if (counting) this.draw = detailsOf(event, line);
         return;
-      case 'rts':
-      case 'cts':
-      case 'data':
-      case 'ack':
-      case 'message':
-        this.frame = {
-          kind: event.type,
-          fromNs: timeNs,
-          toNs: timeNs + event.durationNs,
-          label: frameLabel(event),
-          ...details(),
-        };
-        {
-          this.add(this.frame);
-          return;
-        }
-      case 'collision':
-      case 'error': {
-        this.add({ fromNs: timeNs, ...this.frame, kind: event.type, toNs: timeNs, ...details() });
-        return;
-      }
       case 'change':
         sign('change', changeLabel(this.settings, event));
         this.settings = settingsOf(event);
@@ -105,18 +107,15 @@ export class Lane {
       case 'leave':
       case 'join':
         this.close(timeNs);
-        {
-          sign('presence');
-          return;
-        }
-      case 'success':
-      case 'reception':
-      case 'sense':
+        sign('presence');
         return;
-      default: {
+      case 'arrival':
+      case 'overflow':
+      case 'timeout':
+      case 'drop':
+      case 'delivery':
+      case 'note':
         sign(event.type);
-        return;
-      }
     }
   }
 }

@@ -1,4 +1,4 @@
-import { html, jsonElement } from '../../report/html/markup.js';
+import { type Content, html, jsonElement } from '../../report/html/markup.js';
 import { pageTop } from '../../report/html/page-top.js';
 import { STYLE as REPORT_STYLE } from '../../report/html/style.js';
 import type { Mark, Scene } from './browser/data.js';
@@ -51,7 +51,7 @@ export class Page {
     return `${isFirst ? '' : ','}\n${JSON.stringify(mark).replaceAll('<', '\\u003c')}`;
   }
 
-  tail(scene: Scene): string {
-    return `]</script>\n${jsonElement('scene', scene).text}\n<script type="module">${this.script}</script>\n</body>\n</html>\n`;
+  tail(scene: Scene, network: Content): string {
+    return `]</script>\n${html`${network}`.text}${jsonElement('scene', scene).text}\n<script type="module">${this.script}</script>\n</body>\n</html>\n`;
   }
 }

@@ -50,7 +50,7 @@ describe('replay', () => {
     const { stdout } = await dcfsim(['replay', worked, ...filters, '--at', '0.31ms']);
     expect(stdout.split('\n').map((line) => line.trim().replace(/ +/g, ' '))).toEqual([
       '12 0.000405000 a-1 data #0, attempt 1, 248 µs at 54 Mb/s',
-      '14 0.000653000 a-1 collision #0 overlapped another frame at the receiver',
+      '14 0.000653000 a-1 collision #0 overlapped by another frame',
       '',
       'At 0.000310000 s:',
       'station counter stage window attempt waits for',

@@ -62,3 +62,66 @@ export const WORKED = [
   station('a-1', 698, 'backoff', { slots: 4, window: 32, stage: 1 }),
   { timeNs: 750_000, type: 'end' },
 ];
+
+export const fixture = (name: string) => join(ROOT, `test/fixtures/trace-${name}.jsonl.gz`);
+
+const SHORT_RUN = { warmupS: 0, durationS: 0.1, replications: 1 };
+
+/** An ideal cell of slow frames, in a chain: `a` and `ap` do not hear `c`, and `a` does not hear `b`. */
+export const CELL = {
+  seed: 2,
+  ...SHORT_RUN,
+  stations: [
+    { name: 'a', count: 2, to: 'ap', rateMbps: 6, payloadBytes: 60, window: 64, aifsn: 3 },
+    {
+      name: 'ap',
+      to: 'a',
+      rateMbps: 6,
+      payloadBytes: { sizes: [60, 300], weights: [1, 1] },
+      rtsThresholdBytes: 200,
+      window: 64,
+    },
+    {
+      name: 'b',
+      count: 2,
+      to: 'c',
+      rateMbps: 6,
+      payloadBytes: 60,
+      rtsThresholdBytes: 0,
+      hiddenFrom: ['a'],
+      cwMin: 31,
+      cwMax: 40,
+    },
+    {
+      name: 'c',
+      to: 'b',
+      rateMbps: 6,
+      payloadBytes: 60,
+      rtsThresholdBytes: 0,
+      hiddenFrom: ['a', 'ap'],
+      window: 64,
+    },
+  ],
+};
+
+/** Stations in a row, 30 m apart, of which each senses the next one only; and one out of range. */
+export const FLOOR = {
+  ...SHORT_RUN,
+  stations: [
+    { name: 'a', at: [-30, 0], to: 'ap', rateMbps: 24, payloadBytes: 200, rtsThresholdBytes: 0 },
+    { name: 'ap', at: [0, 0], to: 'b', rateMbps: 36, payloadBytes: 200 },
+    {
+      name: 'b',
+      count: 2,
+      at: [
+        [30, 0],
+        [60, 0],
+      ],
+      to: 'b',
+      rateMbps: 24,
+      payloadBytes: 200,
+      rtsThresholdBytes: 0,
+    },
+    { name: 'far', at: [90, 0], to: 'a', rateMbps: 6, payloadBytes: 200, window: 32, maxStage: 0 },
+  ],
+};

@@ -24,6 +24,8 @@ export interface Mark {
   readonly toNs: number;
   /** Drawn on it, if there is room. */
   readonly label?: string;
+  /** The station that a frame is for. It follows the label, if there is room. */
+  readonly to?: string;
   /** Shown on hover. */
   readonly text?: string;
   /** Its line in the trace. */

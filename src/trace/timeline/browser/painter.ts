@@ -64,7 +64,9 @@ export class Painter {
           top + SIGNS_PX + inset,
           FRAME_PX - 2 * inset,
         );
-        this.label(mark.label, '#fff', x, width, top + SIGNS_PX + FRAME_PX / 2);
+        const addressed = mark.to && width > 30 && `${mark.label ?? ''} → ${mark.to}`;
+        const fits = addressed && this.pen.measureText(addressed).width + 3 < width;
+        this.label(fits ? addressed : mark.label, '#fff', x, width, top + SIGNS_PX + FRAME_PX / 2);
       }
     }
   }
