@@ -1,9 +1,12 @@
+import { Phy } from '../../models/phy.js';
+import { NS_PER_US } from '../../models/units.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
 import { runScenario } from '../operations/run.js';
 import { searchScenario } from '../operations/search.js';
 import { parseScenario } from '../scenario/parse-scenario.js';
 import { clock, FORMAT_VERSION } from './format/format.js';
+import { phyOf } from './format/phy-of.js';
 import type { Entry, EntrySource, TraceReader } from './read/reader.js';
 import { SpanFilter } from './write/span-filter.js';
 
@@ -18,7 +21,11 @@ export class Rerun implements EntrySource {
   /** The run and its reader take turns: this wakes the one that waits. */
   private wake: () => void;
 
-  constructor({ header, name }: TraceReader, plugins: readonly AgentDefinition[] = []) {
+  constructor(
+    private readonly trace: TraceReader,
+    plugins: readonly AgentDefinition[] = [],
+  ) {
+    const { header, name } = trace;
     const forSearch = header.task === 'search';
     const given = { ...header.scenario, replications: 1 };
     const scenario = parseScenario(given, { plugins, forSearch, locate: () => `${name}:1: scenario` });
@@ -66,11 +73,18 @@ export class Rerun implements EntrySource {
 
   /** Why the run differs from its trace at this time, if that is known. */
   causeAt(timeNs: number): string | undefined {
-    if (this.luckNs > timeNs) return undefined;
-    return (
-      'Since the trace was recorded, a result was corrected: among hidden stations, a frame below 10 Mb/s ' +
-      `may survive an overlap. The first does so at ${clock(this.luckNs)} s.`
+    const { header } = this.trace;
+    const [thenUs, nowUs] = [phyOf(header), new Phy(header.scenario.phy)].map(
+      ({ eifsNs }) => eifsNs / NS_PER_US,
     );
+    const corrections = [
+      header.scenario.mac.eifs && thenUs !== nowUs && `the EIFS of 802.11g is ${nowUs} µs, and not ${thenUs}`,
+      this.luckNs <= timeNs &&
+        `among hidden stations, a frame below 10 Mb/s may survive an overlap, as one does at ${clock(this.luckNs)} s`,
+    ].filter(Boolean);
+    return corrections.length > 0
+      ? `A later release corrected this result: ${corrections.join('; and ')}.`
+      : undefined;
   }
 
   private add(event: Entry['event']): void {

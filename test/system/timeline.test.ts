@@ -121,7 +121,7 @@ it('draws a network: addressees, answers on the lanes of their senders, losses a
   expect(await tipOn(1, first('ack'), 10)).toMatch(/ap-0: ACK[^]*#\d+ to a-0, 28 µs/);
   expect(await tipOn(0, first('collision', 'overlap'), -10)).toMatch(/overlapped by b-\d[^]*#\d+ to ap-0/);
   const { page, errors, requests } = await open(fixture('v2-floor'));
-  expect(await page.innerText('.note')).toMatch(/hidden from.*far-0 is out of range of a-0/);
+  expect(await page.innerText('.note')).toMatch(/hidden from.*2 senders are out of range/);
   expect(await page.locator('#network svg').first().textContent()).toContain('far');
   expect([errors, requests]).toEqual([[], []]);
 });

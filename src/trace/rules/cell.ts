@@ -1,8 +1,9 @@
-import { Phy } from '../../../models/phy.js';
+import type { Phy } from '../../../models/phy.js';
 import { hasReceiver, membersByGroup, radioOf, RECEIVER, stationsOf } from '../../../models/stations.js';
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { clock, type EventOf, type Header, type Opening } from '../format/format.js';
+import { phyOf } from '../format/phy-of.js';
 import type { Air, Flight, Reception } from './air.js';
 import { BrokenRule, refuse } from './broken-rule.js';
 import { Contention } from './contention.js';
@@ -56,7 +57,7 @@ export class Cell {
 
   constructor({ header, state }: Opening, onCount?: CountSink) {
     const { scenario, task } = (this.header = header);
-    const phy = (this.phy = new Phy(scenario.phy));
+    const phy = (this.phy = phyOf(header));
     this.nowNs = state?.timeNs ?? 0;
     this.measureNs = state?.measureNs ?? null;
     this.stations = stationsOf(scenario).map((spec, index) => ({

@@ -207,12 +207,26 @@ describe('a changed event of a network', () => {
   });
 });
 
-it('holds a timeout to the end of the frame that its radio is receiving', () => {
-  const { header, events } = worlds.floor;
+it('holds a timeout to the end of the frame that its radio is receiving', async () => {
+  // The sender is out of range, and others begin to send during its long timeout.
+  const stations = [
+    {
+      count: 3,
+      at: [
+        [90, 0],
+        [95, 0],
+        [100, 0],
+      ],
+      payloadBytes: 200,
+      maxStage: 0,
+    },
+  ];
+  const scenario = { ...FLOOR, phy: { base: '802.11a', timeoutUs: 200 }, durationS: 0.005, stations };
+  const [header, events] = [headerOf(scenario), await eventsOf(scenario)];
   const lossBefore = (line: number) =>
     events.findLastIndex((event, at) => at < line && event.reason && event.station === events[line].station);
   const line = events.findIndex(
-    (event, at) => event.type === 'timeout' && event.timeNs > events[lossBefore(at)].timeNs + 45_000,
+    (event, at) => event.type === 'timeout' && event.timeNs > events[lossBefore(at)].timeNs + 200_000,
   );
   const { station, timeNs } = events[line];
   const heard = events.findIndex(
@@ -225,7 +239,7 @@ it('holds a timeout to the end of the frame that its radio is receiving', () => 
     failed: without(events[heard].failed, station),
   };
   expect(violationIn(header, events.with(heard, deaf))?.message).toContain('when it was receiving nothing');
-  const dueNs = events[lossBefore(line)].timeNs + 45_000;
+  const dueNs = events[lossBefore(line)].timeNs + 200_000;
   const early = events.map((event, at) =>
     at === line || at === line + 1 ? { ...event, timeNs: dueNs } : event,
   );

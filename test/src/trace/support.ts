@@ -104,7 +104,7 @@ export const CELL = {
   ],
 };
 
-/** Stations in a row, 30 m apart, of which each senses the next one only; and one out of range. */
+/** Stations in a row, 30 m apart, of which each senses the next one only. Two senders cannot reach all their addressees. */
 export const FLOOR = {
   ...SHORT_RUN,
   stations: [

@@ -18,6 +18,7 @@ it.each([
   ['v1-hidden-slow', 57, 28],
   ['v1-hidden-rts', 34, 22],
   ['v1-unlike', 33, 15],
+  ['v1-eifs', 37, 18],
   ['v1-poisson', 45, 41],
   ['v2-cell', 79, 55],
   ['v2-floor', 103, 38],
@@ -45,6 +46,10 @@ describe('a rerun of version 1', () => {
       expect.stringMatching(/among\s+hidden\s+stations,\s+a\s+frame\s+below\s+10/),
     ]);
     expect(stdout).toContain('4 stations are hidden from others');
+  });
+
+  it('names the corrected EIFS of 802.11g', async () => {
+    expect((await rerun(unpacked('v1-eifs'))).cause).toContain('is 364 µs, and not 110');
   });
 
   it("lets stations change places within an instant, but not one station's events", async () => {
@@ -85,6 +90,6 @@ it("passes a rerun whose fractions differ in their last bits, as another Node's 
 
 it('notes who is hidden, and who is out of range', async () => {
   expect((await replay(fixture('v2-floor'))).notes.join(' ')).toMatch(
-    /hidden from.*far-0 is out of range of a-0/,
+    /hidden from.*2 senders are out of range/,
   );
 });
