@@ -37,6 +37,7 @@ const prefixed = (prefix: string, words: string, figures: readonly Figure[]): Fi
 const THROUGHPUT = estimate('throughputMbps', 'Throughput', 'Mb/s');
 const PER_STATION = estimate('stationThroughputMbps', 'Throughput per station', 'Mb/s');
 const FAIRNESS = estimate('jainFairness', "Jain's fairness index");
+const SHORT_TERM_FAIRNESS = estimate('shortTermFairness', "Jain's index over 100 ms");
 const COUNT = exact('count', 'Stations');
 const SNR = exact('snrDb', 'SNR', 'dB');
 const WINDOW = exact('window', 'Window', 'slots');
@@ -124,8 +125,25 @@ const ENDED_ON = [WINDOW, RATE, exact('heldWindow', 'Window held afterwards', 's
 
 export const FIGURES: Readonly<Record<Task, TaskFigures>> = {
   run: {
-    cell: [...SIMULATED, FAIRNESS, ...COUNTS, REPLICATIONS, PRECISION_MET, ...DELAYS_AND_TIME],
-    groups: [COUNT, PER_STATION, ...SIMULATED, FAIRNESS, ...FINAL, ...COUNTS, ...DELAYS_AND_TIME],
+    cell: [
+      ...SIMULATED,
+      FAIRNESS,
+      ...COUNTS,
+      REPLICATIONS,
+      PRECISION_MET,
+      ...DELAYS_AND_TIME,
+      SHORT_TERM_FAIRNESS,
+    ],
+    groups: [
+      COUNT,
+      PER_STATION,
+      ...SIMULATED,
+      FAIRNESS,
+      ...FINAL,
+      ...COUNTS,
+      ...DELAYS_AND_TIME,
+      SHORT_TERM_FAIRNESS,
+    ],
     stations: [SNR, ...SIMULATED, ...FINAL, exact('attempts', 'Attempts'), ...DELAYS_AND_TIME],
   },
   model: {

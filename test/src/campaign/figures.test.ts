@@ -39,6 +39,7 @@ it('sweeps positions, power and the radio, and has the delays and times of a run
     expect(Number(row[key]), key).toBe(alone[key].mean);
     expect(Number(stations[1][key]), key).toBe(alone.stations[1][key].mean);
   }
+  expect(Number(row.shortTermFairness)).toBe(alone.shortTermFairness!.mean);
   expect(Number(ap.receivedMbps)).toBeCloseTo(alone.throughputMbps.mean, 9);
   expect(read(out, 'figures/delay-from-arrival.svg')).toMatch(/Transmit power, users[^]*20 dBm/);
   expect(read(out, 'figures/delay-from-arrival.svg')).toContain('Radius, users (m)');
