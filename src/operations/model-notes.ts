@@ -7,8 +7,6 @@ import { senders } from '../wording/stations.js';
 import { type Limit, limitsOf, noteOn } from './model-limit.js';
 import { cellLimits } from './model-limits.js';
 
-export { noteOn };
-
 const LARGE_RESIDUAL = 1e-9;
 
 const markovNotes = (limits: readonly Limit[]): string[] =>
