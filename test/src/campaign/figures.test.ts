@@ -9,6 +9,7 @@ const temp = tempFolder();
 const traffic = { kind: 'poisson' as const, loadMbps: 4 };
 const network = (radiusM): any => ({
   ...SHORT,
+  durationS: 0.2,
   stations: [
     { name: 'ap', traffic: 'none' },
     { name: 'users', count: 3, at: { kind: 'ring', radiusM }, to: 'ap', traffic },

@@ -13,9 +13,9 @@ const cell = (count: number) => ({
   ],
 });
 
-/** What needs offered load, an addressee, an SNR or a precision. */
+/** What needs offered load, an addressee, 100 ms, an SNR or a precision. */
 const NOT_HERE =
-  /[qQ]ueue|(^|\.|refined|slotted|standard)[dD]elay|received|Saturation|^(error|notes|snrDb|precisionMet)$/;
+  /[qQ]ueue|(^|\.|refined|slotted|standard)[dD]elay|received|shortTerm|Saturation|^(error|notes|snrDb|precisionMet)$/;
 
 /** Runs a task at two points, and gives the rows of the second. */
 async function second(task: keyof typeof FIGURES, scenario: object = cell(1)) {
