@@ -126,15 +126,19 @@ export class SteadyState {
     const level = LEVEL / (this.courses.length * (BATCHES - 1));
     let largestShift = Math.max(least, (share * totalOf(values)) / BATCHES);
     let largest = 0;
-    let tested: Float64Array | undefined;
+    let ranks: Float64Array | undefined;
     for (const [cut, rise] of risesOf(values).entries()) {
       const shift = (Math.abs(rise) * Math.min(cut, BATCHES - cut)) / BATCHES;
       if (shift <= largestShift) continue;
       const errorSquared = (squares[cut] / replications - rise * rise) / (replications - 1);
       if (replications > 2 && rise * rise < studentT975(replications - 1) ** 2 * errorSquared) continue;
-      // One burst can multiply a batch's delay, so delays are tested by their ranks.
-      tested ??= figure === 'delay' || figure === 'accessDelay' ? ranksOf(values) : values;
-      if (chanceOf(tested, cut) < level) [largest, largestShift] = [rise, shift];
+      // One burst can multiply a batch's delay. Where that could sway a short part, only the batches' ranks count.
+      const isSkewed = figure === 'delay' || figure === 'accessDelay';
+      const isLong = Math.min(cut, BATCHES - cut) >= BATCHES / 4;
+      const differs =
+        ((isLong || !isSkewed) && chanceOf(values, cut) < level) ||
+        (isSkewed && chanceOf((ranks ??= ranksOf(values)), cut) < level);
+      if (differs) [largest, largestShift] = [rise, shift];
     }
     return largest;
   }

@@ -5,7 +5,7 @@ import { type Estimate, sum } from '../../models/statistics.js';
 import { messageOf } from '../input/values.js';
 import type { Reply, Request } from './replication-worker.js';
 import { type Outcomes, REPLICATORS, type Replicator, type SimulatedTask } from './replicators.js';
-import { staffingOf, thisMachine } from './threads/cores.js';
+import { type Clocks, clocks, staffingOf, thisMachine } from './threads/cores.js';
 import type { Thread } from './threads/thread.js';
 import type { InternalOptions } from './types.js';
 
@@ -44,7 +44,7 @@ class Replications<Task extends SimulatedTask> {
   private tail = 0;
   private reported = 0;
   /** Null once workers have started, or if none may. */
-  private pace: { readonly atMs: number; readonly done: number } | null;
+  private pace: (Clocks & { readonly done: number }) | null;
 
   constructor(
     private readonly plan: Plan<Task>,
@@ -56,7 +56,7 @@ class Replications<Task extends SimulatedTask> {
     this.next = this.finished = this.taken = done;
     this.end = scenario.replications;
     this.mostWaiting = MOST_WAITING_ROWS / (stationCount(groups) + ROWS_PER_GROUP * (groups.length + 1));
-    this.pace = mayLeaveThread(scenario, options) ? { atMs: performance.now(), done: -Infinity } : null;
+    this.pace = mayLeaveThread(scenario, options) ? { ...clocks(), done: -Infinity } : null;
   }
 
   async run(): Promise<number> {
@@ -115,12 +115,15 @@ class Replications<Task extends SimulatedTask> {
     this.reported = Math.max(this.reported, Math.min(1, done / replications));
     this.options.onProgress?.(this.reported);
     const { pace } = this;
-    const atMs = performance.now();
-    if (pace === null || atMs - pace.atMs < PACE_MS) return;
-    const leftMs = ((replications - done) * (atMs - pace.atMs)) / (done - pace.done);
+    if (pace === null) return;
+    const now = clocks();
+    // Time lost to other processes, or to a trace's reader, does not make the work long.
+    const spanMs = Math.min(now.wallMs - pace.wallMs, now.cpuMs - pace.cpuMs);
+    if (spanMs < PACE_MS) return;
+    const leftMs = ((replications - done) * spanMs) / (done - pace.done);
     const left = replications - this.finished;
     const { workers, tail } = staffingOf(this.options.jobs ?? 1, left, leftMs, thisMachine());
-    this.pace = workers > 0 ? null : { atMs, done };
+    this.pace = workers > 0 ? null : { ...now, done };
     if (this.pace) return;
     this.options.onThreads?.(`spreading the replications over ${workers + 1} threads`);
     this.tail = tail;

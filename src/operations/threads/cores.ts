@@ -7,6 +7,13 @@ const WORTH_MS = 1000;
 /** Above this size of a thread, none is started only to share a core. */
 const SMALL_BYTES = 150e6;
 
+export interface Clocks {
+  readonly wallMs: number;
+  readonly cpuMs: number;
+}
+
+export const clocks = (): Clocks => ({ wallMs: performance.now(), cpuMs: process.cpuUsage().user / 1000 });
+
 export interface Machine {
   readonly cores: number;
   readonly freeBytes: number;

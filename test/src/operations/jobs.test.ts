@@ -20,6 +20,7 @@ afterEach(() => void vi.restoreAllMocks());
 function spreading() {
   let nowMs = 0;
   vi.spyOn(performance, 'now').mockImplementation(() => nowMs);
+  vi.spyOn(process, 'cpuUsage').mockImplementation(() => ({ user: 1000 * nowMs, system: 0 }));
   const pools = Object.getPrototypeOf(probe.pool);
   const { run: runThere } = pools;
   const seen = { replies: 0, failures: 0, shares: [] as number[] };
