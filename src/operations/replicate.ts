@@ -144,6 +144,8 @@ class Replications<Task extends SimulatedTask> {
     if (this.next >= this.end) return;
     const thread = new Thread<Request, Reply>('operations/replication-worker.js');
     this.threads.push(thread);
+    // It claims nothing until it has loaded, so that nobody waits for a slow start.
+    await this.delegate(thread, 0);
     let fitting = 1;
     while (this.next < this.end) {
       const fairShare = (this.end - this.next) / (2 * (this.threads.length + 1));

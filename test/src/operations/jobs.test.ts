@@ -28,6 +28,7 @@ function spreading() {
   let release = () => {};
   vi.spyOn(pools, 'run').mockImplementation(function (this: unknown, ...args: unknown[]) {
     const reply = runThere.apply(this, args);
+    if ((args[0] as { count: number }).count === 0) return reply;
     reply
       .then(
         () => seen.replies++,
