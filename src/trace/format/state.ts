@@ -1,7 +1,7 @@
 import { windowAt } from '../../../models/backoff.js';
 import { linkOf } from '../../../models/link.js';
 import type { Phy } from '../../../models/phy.js';
-import type { StationSpec } from '../../../models/stations.js';
+import { RECEIVER, type StationSpec } from '../../../models/stations.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 
 /** Everything here but `Station` and `Node` is plain JSON, and is stored at the start of a span. */
@@ -183,6 +183,8 @@ export const firstEar = (): Ear => ({
   timedOutNs: 0,
   promise: null,
 });
+
+export const firstReceiver = (): NodeState => ({ station: RECEIVER, frame: null, ear: firstEar() });
 
 /** Whether an RTS goes before a data frame with this payload. */
 export const sendsRts = (phy: Phy, { rtsThresholdBytes }: StationSpec, payloadBits: number): boolean =>

@@ -1,36 +1,24 @@
 import type { Phy } from '../../../models/phy.js';
-import { hasReceiver, membersByGroup, radioOf, RECEIVER, stationsOf } from '../../../models/stations.js';
+import { stationsOf } from '../../../models/stations.js';
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { clock, type EventOf, type Header, type Opening } from '../format/format.js';
 import { phyOf } from '../format/phy-of.js';
 import type { Air, Flight, Reception } from './air.js';
+import { airOf } from './air-of.js';
 import { BrokenRule, refuse } from './broken-rule.js';
 import { Contention } from './contention.js';
 import { Countdown, type CountSink } from './countdown.js';
 import { Exchange } from './exchange.js';
 import { Failure } from './failure.js';
-import { IdealAir } from './ideal-air.js';
-import { PhysicalAir } from './physical-air.js';
+import { endedBy, endingAt } from './frame-ends.js';
 import { Roster } from './roster.js';
 import { applyChange, checkAgent } from './settings.js';
-import {
-  type CellState,
-  firstEar,
-  firstState,
-  type FrameType,
-  type Node,
-  type NodeState,
-  type Station,
-  type StationState,
-} from '../format/state.js';
+import type { CellState, FrameType, NodeState, Station, StationState } from '../format/state.js';
+import { firstReceiver, firstState } from '../format/state.js';
 
 /** At one instant, these come after all that a station's frames and counter bring about. */
 const COMES_LAST = new Set<TraceEvent['type']>(['arrival', 'overflow', 'join', 'leave']);
-/** These come as a frame of the station's exchange ends. */
-const AT_FRAME_END = new Set<TraceEvent['type']>(['reception', 'collision', 'error', 'success', 'delivery']);
-/** These may come between the ends of two frames at one instant. All others come after them. */
-const BETWEEN_ENDS = new Set<TraceEvent['type']>(['measure', 'sense', 'backoff', 'change', 'note']);
 /** What a station that has left may still do: finish its exchange. */
 const NEEDS_PRESENCE = new Set<TraceEvent['type']>(['arrival', 'overflow', 'backoff', 'change', 'note']);
 
@@ -68,22 +56,11 @@ export class Cell {
     }));
     this.byName = new Map(this.stations.map((station) => [station.station, station]));
     this.countdown = new Countdown(phy, scenario.mac.timing === 'slotted', onCount);
-    this.receiver = state
-      ? structuredClone(state.receiver)
-      : { station: RECEIVER, frame: null, ear: firstEar() };
-    const nodes = new Map<string, Node>(this.byName);
+    this.receiver = state ? structuredClone(state.receiver) : firstReceiver();
+    this.air = airOf(header, phy, this.countdown, this.stations, this.receiver);
     const isVersion1 = header.version === 1;
-    if (hasReceiver(scenario.stations)) nodes.set(RECEIVER, this.receiver);
-    const radio = scenario.mac.timing === 'slotted' ? undefined : radioOf(scenario);
-    this.air = radio
-      ? new PhysicalAir(phy, nodes, this.countdown, radio)
-      : new IdealAir(phy, nodes, this.countdown, scenario.mac, isVersion1);
     this.failure = new Failure(phy, scenario.mac, this.air, isVersion1);
-    const members = membersByGroup(this.stations.map((station) => ({ group: station.spec.group, station })));
-    const groups = new Map(
-      Array.from(members, ([name, group]) => [name, group.map(({ station }) => station)]),
-    );
-    this.exchange = new Exchange(phy, scenario.mac, this.air, this.failure, groups, isVersion1);
+    this.exchange = new Exchange(phy, scenario.mac, this.air, this.failure, this.stations, isVersion1);
     this.contention = new Contention(this.countdown, this.failure);
     this.roster = new Roster(this.stations, this.countdown);
   }
@@ -99,8 +76,9 @@ export class Cell {
     if (station === undefined) throw new BrokenRule('presence', `the scenario has no ${event.station}.`);
     if (station.presence !== 'present' && NEEDS_PRESENCE.has(event.type))
       refuse('presence', station, `this ${event.type} comes while it is not in the cell.`);
-    if (AT_FRAME_END.has(event.type)) this.landFor(station, event);
-    else if (!BETWEEN_ENDS.has(event.type)) this.settle();
+    const ended = endedBy(this.air, station, event);
+    for (const flight of ended)
+      this.land(flight, event.type === 'reception' && flight === ended.at(-1) ? event : undefined);
     if (COMES_LAST.has(event.type) && station.readyNs < timeNs && this.contention.dueNs(station) <= timeNs)
       this.contention.lapse(station);
     this.apply(station, event);
@@ -126,7 +104,7 @@ export class Cell {
 
   /** Ends the frames that end now. */
   settle(): void {
-    for (const flight of this.ending()) this.land(flight, undefined);
+    for (const flight of endingAt(this.air, this.nowNs)) this.land(flight, undefined);
   }
 
   state(): CellState {
@@ -142,19 +120,16 @@ export class Cell {
   private apply(station: Station, event: Exclude<TraceEvent, { type: 'measure' }>): void {
     switch (event.type) {
       case 'join':
-      case 'leave': {
+      case 'leave':
         this.roster.move(station, event);
         return;
-      }
       case 'arrival':
-      case 'overflow': {
+      case 'overflow':
         this.contention.arrive(station, event);
         return;
-      }
-      case 'backoff': {
+      case 'backoff':
         this.contention.draw(station, event);
         return;
-      }
       case 'reception':
         return;
       case 'sense':
@@ -200,27 +175,6 @@ export class Cell {
     }
     this.contention.takeTurn(station, event);
     this.exchange.open(station, event);
-  }
-
-  private ending(): Flight[] {
-    return this.air.flights.filter(({ frame }) => frame.endNs === this.nowNs);
-  }
-
-  /** Ends the frame that an event is about. In the ideal cell, frames that end together do so as they began. */
-  private landFor(station: Station, event: TraceEvent): void {
-    const reception = event.type === 'reception' ? event : undefined;
-    const ending = this.ending();
-    const index = ending.findLastIndex(
-      ({ caller, from, frame }) =>
-        caller === station &&
-        (!reception || (from.station === reception.from && frame.type === reception.frame)),
-    );
-    if (index < 0) {
-      if (reception) refuse('channel', station, `no such ${reception.frame} ends now.`);
-      return;
-    }
-    if (this.air.isForetold) for (const flight of ending.slice(0, index)) this.land(flight, undefined);
-    this.land(ending[index], reception);
   }
 
   private land(flight: Flight, reception: Reception): void {

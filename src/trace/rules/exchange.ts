@@ -19,14 +19,21 @@ type Step = EventOf<'cts' | 'data' | 'ack' | 'success' | 'drop' | 'delivery'>;
 
 /** A station's exchange, from its first frame to its next draw: each step fixes the one after. */
 export class Exchange {
+  private readonly groups = new Map<string | undefined, Station[]>();
+
   constructor(
     private readonly phy: Phy,
     private readonly mac: Mac,
     private readonly air: Air,
     private readonly failure: Failure,
-    private readonly groups: ReadonlyMap<string | undefined, readonly Station[]>,
+    stations: readonly Station[],
     private readonly isVersion1: boolean,
-  ) {}
+  ) {
+    for (const station of stations) {
+      const { name } = station.spec.group;
+      if (this.groups.get(name)?.push(station) === undefined) this.groups.set(name, [station]);
+    }
+  }
 
   /** The first frame, on the station's turn. */
   open(station: Station, event: EventOf<'rts' | 'data' | 'message'>): void {
