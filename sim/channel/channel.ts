@@ -97,7 +97,7 @@ export abstract class Transceiver {
     return errorRate > 0 && (this.lossRandom ??= this.context.stream(this.name, 'channel'))() < errorRate;
   }
 
-  /** What has befallen a frame for it that has not ended yet. */
+  /** What has befallen an answer to it that is still on the air. */
   lossSoFar(frame: Frame): ChannelLoss | null {
     return frame.loss;
   }

@@ -91,9 +91,8 @@ class IdealRadio extends Transceiver {
   }
 
   override lossSoFar(frame: Frame): ChannelLoss | null {
-    return frame.startNs >= this.queue.nowNs || this.crowd.ear.first === frame
-      ? null
-      : (frame.from as IdealRadio).whyMissedBy(this);
+    if (this.crowd.ear.first === frame) return null;
+    return this.sendsUntilNs > frame.startNs ? 'sending' : 'overlap';
   }
 
   strengthAt(other: Transceiver): number {

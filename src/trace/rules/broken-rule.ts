@@ -45,7 +45,9 @@ const REASONS: Partial<Record<Duty['type'], string>> = {
   delivery: 'a message is delivered at its end',
 };
 
-export function dutyText({ type, timeNs, lost, reason }: Duty): string {
+export function dutyText(duty: Duty): string {
+  const { type, timeNs } = duty;
+  const { lost, reason }: Partial<Record<string, Duty[string]>> = duty;
   const loss =
     lost !== undefined && `its ${String(lost)} is lost${reason === undefined ? '' : `: ${String(reason)}`}`;
   return `its ${reason === 'channel' ? 'loss' : type} is due at ${clock(timeNs)} s (${REASONS[type] ?? (loss || 'by the state at the start')})`;
