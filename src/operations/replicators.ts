@@ -8,6 +8,7 @@ import { SearchParty } from '../../sim/agents/search/search-party.js';
 import { Simulation } from '../../sim/network/simulation.js';
 import { DelayHistogram } from '../../sim/results/delay-histogram.js';
 import { type Digest, digestOf } from '../../sim/results/digest.js';
+import type { Measured } from '../../sim/results/figure-samples.js';
 import type { History } from '../../sim/results/types.js';
 import { Pacer } from './pacer.js';
 import { endOfSearch, hasEnded } from './search-end.js';
@@ -21,7 +22,7 @@ export interface Outcomes {
   readonly search: {
     readonly found: Omit<SearchOutcome, 'modelShare'>;
     readonly history: History | undefined;
-    /** The senders that delivered nothing after the search. */
+    /** The senders that were present and delivered nothing after the search. */
     readonly silent: readonly string[];
   };
 }
@@ -58,6 +59,9 @@ function runs(scenario: Scenario, options: InternalOptions): Replicator<Digest> 
   };
 }
 
+const isSilent = ({ counters, radio }: Measured): boolean =>
+  counters.successes === 0 && radio?.presentNs !== 0;
+
 /** Each searches, and then runs on for `durationS` to measure what was found. */
 function searches(scenario: Scenario, options: InternalOptions): Replicator<Outcomes['search']> {
   const { plugins, onEvent } = options;
@@ -89,7 +93,7 @@ function searches(scenario: Scenario, options: InternalOptions): Replicator<Outc
       },
       history: held.history,
       silent: simulation.stations
-        .filter(({ spec }, i) => sendsData(spec.group) && held.stations[i].counters.successes === 0)
+        .filter(({ spec }, i) => sendsData(spec.group) && isSilent(held.stations[i]))
         .map(({ name }) => name),
     };
   };

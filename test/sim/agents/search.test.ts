@@ -91,7 +91,8 @@ describe('robust', () => {
       { ...player, joinS: 500 },
     ]);
     expect(result.model.window).toBe(231);
-    expect(result.notes).toEqual([expect.stringContaining('ended without "g1", "g2"')]);
+    expect(result.notes.at(-1)).toContain('ended without "g1", "g2"');
+    expect(result.notes.slice(0, -1).join()).not.toMatch(/g1|g2/);
   });
 
   test.each([{ errorRate: 1 }, { leaveS: 3 }])('claims nothing for a cell with %o', async (group) => {
