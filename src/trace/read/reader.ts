@@ -157,7 +157,8 @@ export class TraceReader implements Opening, EntrySource {
   }
 
   private async nextValue(): Promise<unknown> {
-    const value = parseLine((await this.nextText()) ?? '');
+    // The scenario's names are normalised as they are read, so a state's must be too.
+    const value = parseLine((await this.nextText())?.normalize() ?? '');
     const { place } = this;
     if (value !== undefined || (await this.nextText()) === undefined) return value;
     throw new InputError(`${place}: the line is damaged: it is not JSON. Copy or record the trace again.`);

@@ -46,11 +46,10 @@ const REASONS: Partial<Record<Duty['type'], string>> = {
 };
 
 export function dutyText(duty: Duty): string {
-  const { type, timeNs } = duty;
-  const { lost, reason }: Partial<Record<string, Duty[string]>> = duty;
-  const loss =
-    lost !== undefined && `its ${String(lost)} is lost${reason === undefined ? '' : `: ${String(reason)}`}`;
-  return `its ${reason === 'channel' ? 'loss' : type} is due at ${clock(timeNs)} s (${REASONS[type] ?? (loss || 'by the state at the start')})`;
+  const { type, timeNs, lost, reason } = duty;
+  const because = 'reason' in duty ? `: ${String(reason)}` : '';
+  const why = 'lost' in duty ? `its ${String(lost)} is lost${because}` : REASONS[type];
+  return `its ${reason === 'channel' ? 'loss' : type} is due at ${clock(timeNs)} s (${why ?? 'by the state at the start'})`;
 }
 
 /** Takes an event as the one that the station owes, or refuses it. */

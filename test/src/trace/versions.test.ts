@@ -88,6 +88,25 @@ it("passes a rerun whose fractions differ in their last bits, as another Node's 
   expect((await rerun(scaled(1 + 1e-9))).passed).toBe(false);
 });
 
+it('checks a span of a network whose names have decomposed accents', async () => {
+  const file = temp.path('accents.jsonl');
+  const stations = [
+    {
+      name: 'café',
+      count: 3,
+      to: 'café',
+      at: [
+        [0, 0],
+        [20, 0],
+        [40, 0],
+      ],
+    },
+  ];
+  await run({ warmupS: 0, durationS: 0.003, stations } as any, { trace: { file, fromS: 0.0002 } });
+  const decomposed = temp.write('decomposed.jsonl', readFileSync(file, 'utf8').normalize('NFD'));
+  expect((await replay(decomposed, { check: true })).check?.passed).toBe(true);
+});
+
 it('notes who is hidden, and who is out of range', async () => {
   expect((await replay(fixture('v2-floor'))).notes.join(' ')).toMatch(
     /hidden from.*2 senders are out of range/,
