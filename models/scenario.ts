@@ -46,6 +46,8 @@ export interface Mac {
   /** Bystanders wait EIFS, not DIFS, after frames that they could not decode. Standard timing only. */
   readonly eifs: boolean;
   readonly maxAttempts: number | 'unlimited';
+  /** A second limit, on how often a data frame that follows an RTS is itself sent. The standard's is 4. */
+  readonly maxLongAttempts?: number;
 }
 
 export interface OfferedLoad {

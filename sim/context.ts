@@ -16,6 +16,7 @@ export class Context {
   readonly physical: boolean;
   /** Infinity if unlimited. */
   readonly maxAttempts: number;
+  readonly maxLongAttempts: number;
   /** What EIFS adds to DIFS, or 0 where it is not in use. */
   readonly eifsExtraNs: number;
   private readonly seed: number;
@@ -32,6 +33,7 @@ export class Context {
     this.radio = this.slotted ? undefined : radioOf(scenario);
     this.physical = this.radio !== undefined;
     this.maxAttempts = maxAttempts;
+    this.maxLongAttempts = mac.maxLongAttempts ?? Infinity;
     this.eifsExtraNs = mac.eifs || this.physical ? phy.eifsNs - phy.difsNs : 0;
     this.seed = scenario.seed;
   }

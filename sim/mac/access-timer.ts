@@ -1,9 +1,9 @@
 import { type EventQueue, PRIORITY } from '../kernel/event-queue.js';
 import { Timer } from '../kernel/timer-heap.js';
+import type { Countdown } from './countdown.js';
 
 export interface Waiter {
-  /** When its next counter reaches zero, if the medium stays idle. */
-  readonly dueNs: number;
+  readonly countdown: Countdown;
   takeTurns(): void;
 }
 
@@ -19,7 +19,7 @@ export class AccessTimer {
 
   constructor(private readonly queue: EventQueue) {}
 
-  follow({ dueNs }: Waiter): void {
+  follow({ dueNs }: Countdown): void {
     if (dueNs >= this.timer.timeNs) return;
     this.timer.timeNs = dueNs;
     this.queue.medium.arm(this.timer);
@@ -27,9 +27,13 @@ export class AccessTimer {
 
   fire(): void {
     const { views, timer } = this;
-    for (let i = 0; i < views.length; i++) if (views[i].dueNs === timer.timeNs) views[i].takeTurns();
+    for (let i = 0; i < views.length; i++)
+      if (views[i].countdown.dueNs === timer.timeNs) views[i].takeTurns();
     let nextNs = Infinity;
-    for (let i = 0; i < views.length; i++) nextNs = Math.min(nextNs, views[i].dueNs);
+    for (let i = 0; i < views.length; i++) {
+      const { dueNs } = views[i].countdown;
+      if (dueNs < nextNs) nextNs = dueNs;
+    }
     timer.timeNs = nextNs;
     if (nextNs < Infinity) this.queue.medium.arm(timer);
   }

@@ -11,6 +11,10 @@ export interface CountdownShape {
   readonly aifsNs: number;
 }
 
+interface Timing {
+  setCountFrom(station: Contender): void;
+}
+
 /**
  * The backoff counters of one view. Most count the same slots, in a ring. A station that starts to count at
  * another instant (after a timeout, or on an arrival) counts apart, until the medium next turns busy. One with
@@ -22,8 +26,12 @@ export class Countdown {
   readonly aifsNs: number;
   /** When the ring's next slot begins. */
   fromNs = ZERO;
-  /** As `findDue` last left it. */
+  /** When the next counter reaches zero, if the medium stays idle. */
   dueNs = Infinity;
+  /** When the medium last turned busy, and when that is sensed. Counters that reach zero before then still send. */
+  busyFromNs = ZERO;
+  sensedNs = ZERO;
+  frozen = false;
   /** Those whose counters `take` found at zero. */
   readonly taken: Contender[] = [];
   takenCount = 0;
@@ -39,13 +47,6 @@ export class Countdown {
     this.fromNs = this.aifsNs = shape.aifsNs;
     // Each station with a position has a ring of its own, which must stay small.
     this.ring = new BackoffRing(shape.stations, shape.stations > 1 ? shape.largestWindow : 1);
-  }
-
-  /** When the next counter reaches zero, if the medium stays idle. A getter would box its result. */
-  findDue(): void {
-    const { gap } = this.ring;
-    const ringNs = gap === NEVER ? Infinity : this.fromNs + gap * this.slotNs;
-    this.dueNs = Math.min(ringNs, this.apartDueNs);
   }
 
   get anyApart(): boolean {
@@ -65,6 +66,7 @@ export class Countdown {
     }
     this.takenCount = count;
     if (this.apartDueNs === nowNs) this.takeApart();
+    this.findDue();
   }
 
   /** Lets a station count its `slots` from its `countFromNs`: in the ring if it is in step, or else apart. */
@@ -72,6 +74,8 @@ export class Countdown {
     if (station.countFromNs === this.fromNs && station.aifsNs === this.aifsNs)
       this.ring.insert(station.member, station.slots);
     else this.countApart(station);
+    const dueNs = station.countFromNs + station.slots * this.slotNs;
+    if (dueNs < this.dueNs) this.dueNs = dueNs;
   }
 
   /** Keeps a station while the medium is busy: in the ring if it will resume `together` with that, or else for `resume`. */
@@ -87,29 +91,48 @@ export class Countdown {
     this.ring.advance(passed);
     this.fromNs += passed * this.slotNs;
     this.ring.insert(station.member, nowNs > this.fromNs ? station.slots + 1 : station.slots);
+    this.findDue();
   }
 
   /**
    * Counts the whole slots that end before `sensedNs` (rules 2 and 3 of docs/channel-access.md). Those apart that
-   * had drawn by `busyNs` can rejoin the ring.
+   * had drawn by `busyFromNs` can rejoin the ring.
    */
-  freeze(sensedNs: number, busyNs: number, together: boolean): void {
-    const lastNs = sensedNs - 1;
+  freeze(together: boolean): void {
+    const lastNs = this.sensedNs - 1;
+    this.frozen = true;
+    this.dueNs = Infinity;
     if (this.fromNs + this.slotNs <= lastNs)
       this.ring.advance(Math.floor((lastNs - this.fromNs) / this.slotNs));
+    if (this.apartCount > 0) this.freezeApart(together);
+  }
+
+  /** The ring counts on from `fromNs`, and those held apart from the `countFromNs` that `timing` gives each. */
+  resume(timing: Timing): void {
+    this.frozen = false;
+    this.findDue();
+    if (this.apartCount > 0) this.resumeApart(timing);
+  }
+
+  private findDue(): void {
+    const { gap } = this.ring;
+    const ringNs = gap === NEVER ? Infinity : this.fromNs + gap * this.slotNs;
+    this.dueNs = ringNs < this.apartDueNs ? ringNs : this.apartDueNs;
+  }
+
+  private freezeApart(together: boolean): void {
+    const lastNs = this.sensedNs - 1;
     const count = this.apartCount;
-    if (count === 0) return;
     this.apartCount = 0;
     this.apartDueNs = Infinity;
     for (let i = 0; i < count; i++) {
       const station = this.apart[i];
       if (station.countFromNs < lastNs) station.slots -= ((lastNs - station.countFromNs) / this.slotNs) | 0;
-      this.hold(station, together && station.drawnNs <= busyNs);
+      this.hold(station, together && station.drawnNs <= this.busyFromNs);
     }
   }
 
-  /** Starts those held apart again. `timing` sets each one's `countFromNs`. */
-  resume(timing: { setCountFrom(station: Contender): void }): void {
+  private resumeApart(timing: Timing): void {
     const count = this.apartCount;
     this.apartCount = 0;
     for (let i = 0; i < count; i++) {

@@ -36,7 +36,8 @@ export class TransmitQueue implements Attempt {
   private addressees: readonly Addressee[] = [];
   private turn = 0;
   private nextSeq = 0;
-  private sentBefore = false;
+  /** How often the data frame itself has failed. */
+  private dataFailures = 0;
   private readonly queue: EventQueue;
   readonly counters: Counters;
 
@@ -78,7 +79,7 @@ export class TransmitQueue implements Attempt {
       this.seq = this.nextSeq++;
       if (this.addressees.length > 1) this.serveNext();
     }
-    this.retry = this.sentBefore;
+    this.retry = this.dataFailures > 0;
     const link = this.sizes === null ? this.link : this.sizes.link(this.failures === 0);
     if (this.sent !== link) this.sent = link;
   }
@@ -105,8 +106,8 @@ export class TransmitQueue implements Attempt {
     const { counters, sent } = this;
     counters.airtimeNs += (sent.rts ? this.context.phy.rtsNs : 0) + (atRts ? 0 : sent.frameNs);
     counters.addFailure(atRts, collided);
-    if (!atRts) this.sentBefore = true;
-    if (++this.failures < this.context.maxAttempts) return false;
+    const overLongLimit = !atRts && ++this.dataFailures >= this.context.maxLongAttempts && sent.rts;
+    if (++this.failures < this.context.maxAttempts && !overLongLimit) return false;
     counters.drops++;
     this.nextFrame(afterNs);
     return true;
@@ -114,7 +115,7 @@ export class TransmitQueue implements Attempt {
 
   private nextFrame(afterNs: number): void {
     this.failures = 0;
-    this.sentBefore = false;
+    this.dataFailures = 0;
     this.headSinceNs = this.queue.nowNs + afterNs;
     if (this.arrivals !== null) this.arrivals.depart(afterNs);
   }

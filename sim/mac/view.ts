@@ -21,7 +21,6 @@ export interface Overhearers {
 export class View implements Listener, Waiter {
   readonly countdown: Countdown;
   readonly nav: Nav;
-  dueNs = Infinity;
   overhearers: Overhearers | null = null;
   /** Gets the first go at the stations whose counters reach zero. */
   shortcut: { run(): void } | null = null;
@@ -35,10 +34,6 @@ export class View implements Listener, Waiter {
   /** The time that frames were on the air here, up to the last that ended. */
   onAirNs = ZERO;
   private readonly queue: EventQueue;
-  private busyFromNs = ZERO;
-  /** Counters that reach zero before this still send (rule 3 of docs/channel-access.md). */
-  private sensedNs = ZERO;
-  private frozen = false;
   private idleNs = ZERO;
   private bridgedUntilNs = -Infinity;
   private lateNs = -Infinity;
@@ -63,13 +58,13 @@ export class View implements Listener, Waiter {
 
   /** The time that frames have been on the air here. */
   get busyNs(): number {
-    return this.onAirNs + (this.isBusy ? this.queue.nowNs - this.busyFromNs : 0);
+    return this.onAirNs + (this.isBusy ? this.queue.nowNs - this.countdown.busyFromNs : 0);
   }
 
   /** Whether the station senses a transmission now, or is held by its NAV. */
   busyFor({ radio }: Contender): boolean {
     const { nowNs } = this.queue;
-    return (this.isBusy && nowNs >= this.sensedNs) || nowNs < this.nav.untilNsFor(radio);
+    return (this.isBusy && nowNs >= this.countdown.sensedNs) || nowNs < this.nav.untilNsFor(radio);
   }
 
   /** Starts a station's backoff, which it draws `afterNs` from now. */
@@ -77,7 +72,7 @@ export class View implements Listener, Waiter {
     const { countdown } = this;
     station.slots = slots;
     station.drawnNs = this.queue.nowNs + afterNs;
-    if (this.frozen) {
+    if (countdown.frozen) {
       countdown.hold(station, this.allResumeTogether());
       return;
     }
@@ -86,27 +81,31 @@ export class View implements Listener, Waiter {
       this.setCountFrom(station);
       countdown.start(station);
     }
-    this.settle();
+    this.timer.follow(countdown);
   }
 
   busy(inNs: number): void {
+    const { countdown } = this;
+    const { nowNs } = this.queue;
     this.isBusy = true;
-    this.busyFromNs = this.queue.nowNs;
-    this.sensedNs = this.busyFromNs + inNs;
-    this.settle();
-    if (this.sensedNs <= this.bridgedUntilNs) return;
+    countdown.busyFromNs = nowNs;
+    countdown.sensedNs = nowNs + inNs;
+    this.freezeUnlessDue();
+    if (nowNs + inNs <= this.bridgedUntilNs) return;
     this.busyPeriods++;
-    if (this.context.slotted) this.countdown.ring.advance(1);
+    if (this.context.slotted) countdown.ring.advance(1);
   }
 
   idle(): void {
-    const { countdown } = this;
+    const { countdown, eifsUntilNs } = this;
+    const { untilNs } = this.nav;
     const idleNs = (this.idleNs = this.queue.nowNs);
-    this.onAirNs += idleNs - this.busyFromNs;
-    this.isBusy = this.frozen = false;
-    countdown.fromNs = Math.max(idleNs, this.eifsUntilNs, this.nav.untilNs) + countdown.aifsNs;
-    if (countdown.anyApart) countdown.resume(this);
-    this.settle();
+    const heldNs = eifsUntilNs > untilNs ? eifsUntilNs : untilNs;
+    this.onAirNs += idleNs - countdown.busyFromNs;
+    this.isBusy = false;
+    countdown.fromNs = (heldNs > idleNs ? heldNs : idleNs) + countdown.aifsNs;
+    countdown.resume(this);
+    this.timer.follow(countdown);
   }
 
   decoded(frame: MacFrame): void {
@@ -146,23 +145,15 @@ export class View implements Listener, Waiter {
   takeTurns(): void {
     const { countdown } = this;
     countdown.take();
-    this.shortcut?.run();
+    if (this.isBusy) this.freezeUnlessDue();
+    else this.shortcut?.run();
     for (let i = 0; i < countdown.takenCount; i++) countdown.taken[i].takeTurn();
-    if (!this.frozen) this.settle();
   }
 
-  /** Waits for the next counter to reach zero, unless the medium is sensed busy before then. */
-  settle(): void {
+  /** Rule 3 of docs/channel-access.md. */
+  private freezeUnlessDue(): void {
     const { countdown } = this;
-    countdown.findDue();
-    if (this.isBusy && countdown.dueNs >= this.sensedNs) {
-      this.frozen = true;
-      this.dueNs = Infinity;
-      countdown.freeze(this.sensedNs, this.busyFromNs, this.allResumeTogether());
-    } else {
-      this.dueNs = countdown.dueNs;
-      this.timer.follow(this);
-    }
+    if (countdown.dueNs >= countdown.sensedNs) countdown.freeze(this.allResumeTogether());
   }
 
   private ended(frame: MacFrame): void {

@@ -50,13 +50,13 @@ export class Shortcut {
   /** Settles the turns of the stations just taken, and of those after. It leaves taken any that it cannot. */
   run(): void {
     const { queue, countdown, view } = this;
-    if (view.isBusy || view.overhearers?.forwardsFrames) return;
+    if (view.overhearers?.forwardsFrames) return;
     this.horizonNs = queue.horizonNs;
     while (this.settleTaken()) {
       countdown.takenCount = 0;
-      while (queue.arrivals.nextNs < Math.min(view.dueNs, this.horizonNs)) queue.step(queue.arrivals);
-      if (view.dueNs >= this.horizonNs) break;
-      queue.nowNs = view.dueNs;
+      while (queue.arrivals.nextNs < Math.min(countdown.dueNs, this.horizonNs)) queue.step(queue.arrivals);
+      if (countdown.dueNs >= this.horizonNs) break;
+      queue.nowNs = countdown.dueNs;
       countdown.take();
     }
     this.timeUse.addUp(this.successNs, this.collisionNs, this.channelErrorNs);
@@ -68,7 +68,6 @@ export class Shortcut {
     const first = this.taken[0];
     if (countdown.takenCount === 1 && !first.queue.hasWork) {
       first.takeTurn();
-      view.settle();
       return true;
     }
     if (!this.areUndisturbed()) return false;
@@ -96,7 +95,6 @@ export class Shortcut {
       const other = taken[i].queue.link;
       if (!isRoutine(taken[i]) || other.frameNs !== link.frameNs || other.rts !== link.rts) return false;
     }
-    countdown.findDue();
     return countdown.dueNs >= nowNs + phy.senseNs;
   }
 

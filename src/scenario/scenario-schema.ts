@@ -33,6 +33,11 @@ const mac: z.ZodType<Mac> = object(
     )
       .default(7)
       .describe('A frame is dropped after this many failed attempts.'),
+    maxLongAttempts: whole(1, LIMITS.maxAttempts)
+      .optional()
+      .describe(
+        "A data frame that follows an RTS is also dropped once it has itself failed this often. The standard's value is 4.",
+      ),
   },
   {
     retrylimit: 'Did you mean "maxAttempts"? It counts the first attempt too.',

@@ -21,6 +21,21 @@ describe('RTS/CTS', () => {
     expect(result.dataFailureProbability.mean).toBe(0);
     expect(result.failureProbability.mean).toBeCloseTo(2 / 3);
   });
+
+  test.each([
+    [{ rtsCts: true }, 0.5 ** 7],
+    [{ rtsCts: true, maxLongAttempts: 4 }, 0.5 ** 4],
+    [{ maxLongAttempts: 4 }, 0.5 ** 7],
+  ])('with %j, half of the frames lost drops a share of %f', async (mac, share) => {
+    const { dropProbability } = await simulate({ mac, durationS: 100, stations: [{ errorRate: 0.5 }] });
+    expect(Math.abs(dropProbability.mean / share - 1)).toBeLessThan(0.1);
+  });
+
+  test('an unanswered RTS does not count toward the second limit', async () => {
+    const mac = { rtsCts: true, maxLongAttempts: 1 };
+    const { of } = await timeline({ a: { draws: [0, 0] }, b: { draws: [0] } }, { mac });
+    expect([of('drop').length, of('success', 'a-0').length]).toEqual([0, 1]);
+  });
 });
 
 describe('hidden stations', () => {
