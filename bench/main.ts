@@ -2,10 +2,12 @@
 import { cpus } from 'node:os';
 import { benchCampaign } from './campaign.js';
 import { benchGame } from './game.js';
+import { benchRefined } from './refined.js';
 import { benchFloor, benchNs3, benchRelease, benchScale } from './speed.js';
 import { studyAccuracy } from './studies/accuracy.js';
 import { studyAgents } from './studies/agents.js';
 import { studyBeyondSaturation } from './studies/beyond-saturation.js';
+import { studyRefinedModel } from './studies/refined-model.js';
 import { studySearch } from './studies/search.js';
 import { benchTrace } from './trace.js';
 
@@ -18,6 +20,7 @@ const BENCHMARKS: Parts = {
   scale: benchScale,
   floor: benchFloor,
   game: benchGame,
+  refined: benchRefined,
   campaign: benchCampaign,
   trace: benchTrace,
 };
@@ -27,6 +30,7 @@ const STUDIES: Parts = {
   accuracy: studyAccuracy,
   agents: studyAgents,
   search: studySearch,
+  'refined-model': studyRefinedModel,
   'beyond-saturation': studyBeyondSaturation,
 };
 
