@@ -77,9 +77,9 @@ export async function runCampaign(campaign: Campaign, options: RunOptions): Prom
   const { manifest, points: all } = await planCampaign(campaign, plugins, signal);
   const points = shard ? dealt(all, shard.index, shard.count) : all;
   const ids = new Set(points.map(({ id }) => id));
-  const { task, precision, scenario, axes } = campaign;
+  const { task, precision, refined, scenario, axes } = campaign;
   const paths = plugins.files.map(({ sha256 }, at) => ({ path: resolve(pluginFiles[at]), sha256 }));
-  const settings = { task, precision, scenario, axes, plugins: paths };
+  const settings = { task, precision, refined, scenario, axes, plugins: paths };
 
   if (out !== undefined)
     await (dryRun ? inspectFolder(out, manifest, options.replace) : takeFolder(out, manifest, options));

@@ -15,6 +15,7 @@ export interface Basis {
   readonly task: Task;
   readonly scenario: unknown;
   readonly precision?: Precision;
+  readonly refined?: boolean;
 }
 
 export const ID_LENGTH = 32;
@@ -54,12 +55,12 @@ export function resolvePoint(
  * keys in the schema's order, whatever the file's.
  */
 export function pointId(
-  { task, precision }: Basis,
+  { task, precision, refined = false }: Basis,
   scenario: Scenario,
   files: readonly PluginFile[],
 ): string {
   const plugins = files.map(({ sha256 }) => sha256).sort();
   const { replications, ...rest } = scenario;
-  const series = seriesOf(digest(JSON.stringify([VERSION, task, precision, plugins, rest])));
+  const series = seriesOf(digest(JSON.stringify([VERSION, task, precision, refined, plugins, rest])));
   return series + replications.toString(16).padStart(COUNT_LENGTH, '0');
 }

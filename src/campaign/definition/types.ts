@@ -17,6 +17,8 @@ export interface CampaignInput {
   readonly precision?:
     | `${number}%`
     | { readonly target: `${number}%`; readonly minReplications?: number; readonly maxReplications?: number };
+  /** Whether the task `model` solves the refined model too. Default: in small sweeps. */
+  readonly refined?: boolean;
   readonly plots?: readonly (Omit<PlotChoice, 'y'> & { readonly y: string | readonly string[] })[];
 }
 

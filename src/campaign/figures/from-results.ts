@@ -4,6 +4,7 @@ import { stationsOf } from '../../../models/stations.js';
 import { type Estimate, estimateOf, sum } from '../../../models/statistics.js';
 import type { CompareResult, Gap } from '../../operations/compare.js';
 import type { GameResult } from '../../operations/game.js';
+import type { RefinedResult } from '../../operations/model-refined.js';
 import type { ModelResult } from '../../operations/model.js';
 import type { RunResult, SearchOutcome, SearchResult } from '../../operations/types.js';
 import { prefixedKey } from './task-figures.js';
@@ -65,15 +66,17 @@ export function fromRun(result: RunResult): Parts {
   return { cell, groups, stations, notes: result.notes, simulated: [simulatedOf(result)] };
 }
 
-export function fromModel(result: ModelResult): Parts {
+export function fromModel(result: ModelResult, refined?: RefinedResult): Parts {
+  const beside = (figures: object = {}): Source => merged({ refined: figures });
   return {
-    cell: { ...result },
-    groups: result.groups.map((each) => ({
+    cell: { ...result, ...beside(refined) },
+    groups: result.groups.map((each, at) => ({
       ...each,
       stationThroughputMbps: each.throughputMbps / each.count,
+      ...beside(refined?.groups[at]),
     })),
-    stations: result.stations.map((station) => ({ ...station })),
-    notes: result.notes,
+    stations: result.stations.map((station, at) => ({ ...station, ...beside(refined?.stations[at]) })),
+    notes: [...new Set([...result.notes, ...(refined?.notes ?? [])])],
     simulated: [],
   };
 }

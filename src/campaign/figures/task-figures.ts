@@ -147,9 +147,9 @@ export const FIGURES: Readonly<Record<Task, TaskFigures>> = {
     stations: [SNR, ...SIMULATED, ...FINAL, exact('attempts', 'Attempts'), ...DELAYS_AND_TIME],
   },
   model: {
-    cell: asExact([...SHARED, FAIRNESS]),
-    groups: asExact([COUNT, PER_STATION, ...SHARED, FAIRNESS]),
-    stations: asExact([SNR, exact('errorRate', 'Frame error rate'), ...SHARED]),
+    cell: [...asExact([...SHARED, FAIRNESS]), ...REFINED_CELL],
+    groups: asExact([COUNT, PER_STATION, ...SHARED, FAIRNESS, ...REFINED_GROUP]),
+    stations: asExact([SNR, exact('errorRate', 'Frame error rate'), ...SHARED, ...REFINED_STATION]),
   },
   compare: {
     cell: [

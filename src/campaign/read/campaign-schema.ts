@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { boolean, choice, name, number, text } from '../../input/fields.js';
 import { type Hints, jsonSchemaOf, list, object, oneOf } from '../../input/structures.js';
 import { CAMPAIGN_LIMITS } from '../definition/limits.js';
+import { REFINED_POINTS } from '../definition/refined.js';
 import { precisionSchema } from '../definition/precision.js';
 import { rangeSchema } from '../definition/range.js';
 import type { PlotChoice } from '../../report/campaign/campaign-table.js';
@@ -102,6 +103,11 @@ export const campaignSchema = object(
         description: 'Scenario paths and their values. Every combination runs.',
       }),
     precision: precisionSchema.optional().describe('Add replications until each interval is this narrow.'),
+    refined: boolean()
+      .optional()
+      .describe(
+        `Whether the task model solves the refined model too. Default: up to ${REFINED_POINTS} points, or if a plot shows it.`,
+      ),
     plots: list(plotSchema, { max: CAMPAIGN_LIMITS.plots, wanted: 'a list of plots' })
       .default([])
       .describe("The report's plots. Default: the report chooses."),

@@ -11,7 +11,8 @@ import { applyOverrides, type Override } from '../../scenario/overrides.js';
 import { campaignSchema } from './campaign-schema.js';
 import { type GivenPrecision, type Precision, precisionOf } from '../definition/precision.js';
 import { type GivenAxis, readSweep } from './read-sweep.js';
-import { overridesAt } from '../definition/sweep.js';
+import { refinesByDefault } from '../definition/refined.js';
+import { overridesAt, pointCount } from '../definition/sweep.js';
 import { refuseOverwritten } from './swept-places.js';
 import type { PlotChoice } from '../../report/campaign/campaign-table.js';
 import type { Task } from '../../operations/tasks.js';
@@ -24,6 +25,8 @@ export interface Campaign {
   readonly scenario: unknown;
   readonly axes: readonly GivenAxis[];
   readonly precision?: Precision;
+  /** Whether the task `model` solves the refined model too. */
+  readonly refined: boolean;
   readonly plots: readonly PlotChoice[];
   /** Plain JSON that reads as this campaign again, with no other file and no flag. */
   readonly document: Readonly<Record<string, unknown>>;
@@ -88,6 +91,14 @@ export function readCampaign(input: unknown, options: CampaignReadOptions = {}):
   const { title = source.name, task, plots, sweep, ...given } = validate(campaignSchema, value, locate);
   const problem = precisionProblem(task, given.precision);
   if (problem) refuse([problem]);
+  if (given.refined !== undefined && task !== 'model') {
+    refuse([
+      {
+        path: ['refined'],
+        message: 'only the task model takes this, and compare always has both models. Remove it.',
+      },
+    ]);
+  }
   const axes = readSweep(sweep, refuse);
   const base = scenarioOf(given.scenario, source, options);
 
@@ -107,7 +118,15 @@ export function readCampaign(input: unknown, options: CampaignReadOptions = {}):
     maxReplications: precision.maxReplications,
   };
   const document = JSON.parse(
-    JSON.stringify({ title, task, scenario, sweep, precision: written, ...(plots.length > 0 && { plots }) }),
+    JSON.stringify({
+      title,
+      task,
+      scenario,
+      sweep,
+      precision: written,
+      refined: given.refined,
+      ...(plots.length > 0 && { plots }),
+    }),
   ) as Record<string, unknown>;
   return {
     title,
@@ -115,6 +134,7 @@ export function readCampaign(input: unknown, options: CampaignReadOptions = {}):
     scenario,
     axes,
     precision,
+    refined: task === 'model' && (given.refined ?? refinesByDefault(pointCount(axes), plots)),
     plots,
     document,
     locate,

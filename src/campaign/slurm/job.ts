@@ -49,7 +49,7 @@ export interface JobShape {
 
 export function writeJob(
   folder: string,
-  { task, precision, scenario, axes, plugins }: JobSettings,
+  { task, precision, refined, scenario, axes, plugins }: JobSettings,
   points: readonly PoolPoint[],
   { arraySize, jobs, sbatch }: JobShape,
 ): Submission {
@@ -57,7 +57,7 @@ export function writeJob(
   const [data, script] = [join(jobFolder, 'job.json'), join(jobFolder, 'job.sh')];
   const job: JobFile = {
     ...{ version: VERSION, folder: resolve(folder), tasks: Math.max(1, arraySize) },
-    ...{ task, precision, scenario, plugins },
+    ...{ task, precision, refined, scenario, plugins },
     axes: axes.map(({ paths, steps }) => ({ paths, steps })),
     points: points.map(({ index, id, cost }) => ({ index, id, cost })),
   };

@@ -21,15 +21,20 @@ import { type Precision, widening } from '../definition/precision.js';
 import type { Lists, PointFigures, Value } from '../store/record.js';
 import type { Task } from '../../operations/tasks.js';
 
+/** `refined` adds that model to the task `model`. */
+type Options = InternalOptions & { readonly refined?: boolean };
+
 const isPrecise = ({ mean, ci95 }: Estimate, factor: number, { percent }: Precision): boolean =>
   ci95 !== null && factor * ci95 <= (percent / 100) * mean;
 
-async function partsOf(task: Task, scenario: Scenario, options: InternalOptions): Promise<Parts> {
+async function partsOf(task: Task, scenario: Scenario, options: Options): Promise<Parts> {
   switch (task) {
     case 'run':
       return fromRun(await runScenario(scenario, options));
-    case 'model':
-      return fromModel(modelScenario(scenario));
+    case 'model': {
+      const solver = options.refined ? await import('../../operations/model-refined.js') : undefined;
+      return fromModel(modelScenario(scenario), solver?.refinedScenario(scenario));
+    }
     case 'compare':
       return fromCompare(await compareScenario(scenario, options));
     case 'game':
@@ -69,7 +74,7 @@ async function figuresOf(
   task: Task,
   scenario: Scenario,
   precision: Precision | undefined,
-  options: InternalOptions,
+  options: Options,
   checkpoint: Checkpoint,
 ): Promise<PointFigures> {
   const wantsMore: InternalOptions['wantsMore'] =
@@ -104,7 +109,7 @@ export async function evaluate(
   task: Task,
   scenario: Scenario,
   precision: Precision | undefined,
-  options: InternalOptions,
+  options: Options,
   earlier?: string,
 ): Promise<PointFigures> {
   try {

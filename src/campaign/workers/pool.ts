@@ -92,13 +92,21 @@ class Runner {
 
   /** The records of the first of these points. The rest are put back. */
   private async linesOf(lane: Lane, points: readonly PoolPoint[]): Promise<readonly string[]> {
-    const { task, precision, plugins, scenarioAt, index: stored } = this.job;
+    const { task, precision, refined, plugins, scenarioAt, index: stored } = this.job;
     const resolved = points.map(({ id, index }) => ({
       id,
       scenario: scenarioAt(index),
       checkpoint: stored.checkpointFor(id),
     }));
-    const batch = { task, precision, plugins, points: resolved, budgetMs: BATCH_MS, share: lane.share };
+    const batch = {
+      task,
+      precision,
+      refined,
+      plugins,
+      points: resolved,
+      budgetMs: BATCH_MS,
+      share: lane.share,
+    };
     let result: BatchResult;
     try {
       result = await lane.pool.run(batch);

@@ -12,6 +12,7 @@ import type { Task } from '../../operations/tasks.js';
 export interface WorkerSettings {
   readonly task: Task;
   readonly precision?: Precision;
+  readonly refined?: boolean;
   /** Absolute paths, and the fingerprints that the points' ids hold. */
   readonly plugins: readonly { readonly path: string; readonly sha256: string }[];
 }
@@ -59,7 +60,13 @@ export default async function runBatch(batch: Batch): Promise<BatchResult> {
       lines.push(
         doneLine(
           id,
-          await evaluate(batch.task, scenario, batch.precision, { plugins, onProgress }, checkpoint),
+          await evaluate(
+            batch.task,
+            scenario,
+            batch.precision,
+            { plugins, onProgress, refined: batch.refined },
+            checkpoint,
+          ),
         ),
       );
     } catch (error) {

@@ -36,7 +36,14 @@ const CELL_PLOTS = {
 
 const DEFAULTS: Readonly<Record<Task, Readonly<Record<string, readonly string[]>>>> = {
   run: CELL_PLOTS,
-  model: CELL_PLOTS,
+  model: {
+    ...CELL_PLOTS,
+    throughput: ['throughputMbps', REFINED],
+    collisions: ['collisionProbability', 'refinedCollisionProbability'],
+    delay: ['accessDelayMs', 'refinedAccessDelayMs'],
+    'delay-from-arrival': ['refinedDelayMs'],
+    'queue-loss': ['refinedQueueLossProbability'],
+  },
   compare: {
     throughput: COMPARED,
     collisions: fromEachSource('CollisionProbability'),
@@ -67,9 +74,18 @@ function keysOf({ columns, rows }: CampaignTable, key: string): string[] {
   return ofGroups.length > 1 ? ofGroups.map((column) => column.key) : [];
 }
 
+/** Beside the refined model, a plain figure of the task `model` is named and drawn as in `compare`. */
+function asModel(column: Column): Column {
+  if (isRefined(column)) return column;
+  const { figure, label } = column;
+  const named = label.startsWith('Jain') ? label : label.toLowerCase();
+  return { ...column, figure: `model${figure[0].toUpperCase()}${figure.slice(1)}`, label: `Model ${named}` };
+}
+
 /** A panel for each unit. */
 function panelsOf(grid: Grid, keys: readonly string[]): Column[][] {
-  const columns = [...new Set(keys)].flatMap((key) => grid.column(key) ?? []);
+  const given = [...new Set(keys)].flatMap((key) => grid.column(key) ?? []);
+  const columns = grid.table.task === 'model' && given.some(isRefined) ? given.map(asModel) : given;
   const units = [...new Set(columns.map(({ unit }) => unit))];
   return units.map((unit) => columns.filter((column) => column.unit === unit));
 }

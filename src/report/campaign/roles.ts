@@ -1,4 +1,4 @@
-import { type Axis, type CampaignTable, valueText } from './campaign-table.js';
+import { type Axis, type CampaignTable, isRefined, valueText } from './campaign-table.js';
 import { isList, isRecord } from '../../input/values.js';
 import { cut } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
@@ -60,7 +60,9 @@ export function rolesOf({ axes }: CampaignTable, plan: Plan): Roles {
   const along = indexOf(plan.x) ?? free.at(0) ?? asked;
   const others = free.filter((axis) => axis !== along);
   const rest = others.filter((axis) => !isSeedAxis(axes[axis]));
-  const oneColumn = plan.panels.every(({ length }) => length === 1);
+  const oneColumn = plan.panels.every(
+    (columns) => columns.length === 1 || (columns.length === 2 && isRefined(columns[1])),
+  );
   const fewSteps = rest.find((axis) => axes[axis].steps.length <= MOST_SERIES);
   const series = (asked === along ? undefined : asked) ?? (oneColumn ? (fewSteps ?? rest.at(0)) : undefined);
   return {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { costOf } from '../../../src/campaign/plan/cost.js';
-import { campaign, compare, run } from '../../../src/index.js';
+import { readCampaign } from '../../../src/campaign/read/read-campaign.js';
+import { campaign, compare, model, run } from '../../../src/index.js';
 import { parseScenario } from '../../../src/scenario/parse-scenario.js';
 import { tempFolder } from '../../support/temp.js';
 import { read, rowsOf, SHORT } from './support.js';
@@ -64,6 +65,22 @@ it('compare has the refined model in its columns and figures', async () => {
   });
   expect(read(out, 'figures/throughput.svg')).toMatch(/Markov model[^]*Refined model/);
   expect(read(out, 'figures/delay-from-arrival.svg')).toContain('Refined model');
+});
+
+it('model has the refined model in small sweeps, and where it is asked for', async () => {
+  const out = temp.path('model');
+  const scenario = { stations: [{ name: 'a', count: 4, window: 32, traffic }] };
+  const sweep = { 'stations.a.count': [2, 3, 4], 'stations.a.window': [16, 32] };
+  await campaign({ task: 'model', scenario, sweep, refined: false }, { out, jobs: 1 });
+  expect(rowsOf(out)[5].refinedDelayMs).toBe('');
+  await campaign({ task: 'model', scenario, sweep }, { out, jobs: 1 });
+  expect(Number(rowsOf(out)[5].refinedDelayMs)).toBe(model(scenario, { refined: true }).delayMs);
+  expect(read(out, 'figures/throughput.svg')).toMatch(/Markov model[^]*Refined model/);
+
+  const large = { task: 'model', scenario, sweep: { 'stations.a.count': { from: 1, to: 201 } } };
+  const asked = [{}, { refined: true }, { plots: [{ y: 'refinedDelayMs' }] }];
+  expect(asked.map((more) => readCampaign({ ...large, ...more }).refined)).toEqual([false, true, true]);
+  expect(() => readCampaign({ scenario, refined: true })).toThrow('only the task model');
 });
 
 it('expects positions to cost more, and receivers next to nothing', () => {
