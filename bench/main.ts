@@ -2,6 +2,7 @@
 import { cpus } from 'node:os';
 import { benchCampaign } from './campaign.js';
 import { benchGame } from './game.js';
+import { benchJobs } from './jobs.js';
 import { benchRefined } from './refined.js';
 import { benchFloor, benchNs3, benchRelease, benchScale } from './speed.js';
 import { studyAccuracy } from './studies/accuracy.js';
@@ -19,6 +20,7 @@ const BENCHMARKS: Parts = {
   release: benchRelease,
   scale: benchScale,
   floor: benchFloor,
+  jobs: benchJobs,
   game: benchGame,
   refined: benchRefined,
   campaign: benchCampaign,

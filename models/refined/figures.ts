@@ -1,5 +1,5 @@
 import type { Rules } from '../markov/contender.js';
-import { pool, type Tally } from '../markov/figures.js';
+import { pool, type Tally, SILENT as SILENT_TALLY } from '../markov/figures.js';
 import type { CellFigures } from '../markov/types.js';
 import { sum } from '../statistics.js';
 import { mbps, NS_PER_MS } from '../units.js';
@@ -22,22 +22,7 @@ export interface RefinedTally extends Tally {
 }
 
 /** Of a station that only receives. */
-export const SILENT: RefinedTally = {
-  figures: {
-    throughputMbps: 0,
-    dataFailureProbability: 0,
-    failureProbability: 0,
-    collisionProbability: 0,
-    tau: 0,
-    dropProbability: 0,
-    airtimeShare: 0,
-  },
-  dataFrames: 0,
-  finishedFrames: 0,
-  deliveredFrames: 0,
-  load: {},
-  arrivals: 0,
-};
+export const SILENT: RefinedTally = { ...SILENT_TALLY, load: {}, arrivals: 0 };
 
 /** Fewer frames in a cycle are the rounding of none. */
 const NO_FRAMES = 1e-20;

@@ -2,16 +2,15 @@
 import { type Coverage, coverageOf } from '../../models/coverage.js';
 import { frameErrorRate } from '../../models/error-rate.js';
 import { Phy } from '../../models/phy.js';
-import { distanceM } from '../../models/placement.js';
 import {
   DEFAULT_TX_POWER_DBM,
   LOCK_SINR_DB,
   lockDbm,
   noiseDbm,
-  rangeM,
   RECEIVER_SITE,
 } from '../../models/propagation.js';
 import type { Group, RadioSettings, Scenario } from '../../models/scenario.js';
+import { pairApart } from '../../models/spatial-reuse.js';
 import { radioOf, sendsData, type StationSpec } from '../../models/stations.js';
 import { type Limit, limitOn } from './model-limit.js';
 
@@ -62,7 +61,7 @@ function physicalLimits(scenario: Scenario, radio: RadioSettings): Limit[] {
   const even = oneAddressee && Math.max(...snrsDb) - Math.min(...snrsDb) < LOCK_SINR_DB;
   const fades = radio.nakagami !== undefined;
   const hidden = coverage.stations.filter((_, index) => coverage.hiddenCounts[index] > 0);
-  const apart = pairApart(coverage, radio);
+  const apart = pairApart(scenario, coverage);
   const phy = new Phy(scenario.phy);
   const losesAcks =
     fades ||
@@ -97,21 +96,6 @@ function physicalLimits(scenario: Scenario, radio: RadioSettings): Limit[] {
     // The physical channel always has EIFS.
     ...eifsLimits(senders.length > 1),
   ];
-}
-
-/** Two senders that neither sense nor disturb each other, if there are any. */
-function pairApart({ stations, areHidden }: Coverage, radio: RadioSettings): StationSpec[] {
-  const senders = stations.flatMap(({ group, site = RECEIVER_SITE }, index) =>
-    sendsData(group) ? [{ index, at: site.at, reachM: rangeM(radio, site.txPowerDbm, radio.senseDbm) }] : [],
-  );
-  for (const [place, a] of senders.entries()) {
-    for (let other = place + 1; other < senders.length; other++) {
-      const b = senders[other];
-      if (distanceM(a.at, b.at) > Math.max(a.reachM, b.reachM) && !areHidden(a.index, b.index))
-        return [stations[a.index], stations[b.index]];
-    }
-  }
-  return [];
 }
 
 /** Whether noise alone takes the ACKs of a sender's worst addressee, which is of the group `to`. */

@@ -48,6 +48,11 @@ export function cellLimits(scenario: Scenario): Limit[] {
       { cause: 'stations that join or leave', inSlotted: true },
       (names) => `The model has every station present throughout: it ignores joinS and leaveS in ${names}.`,
     ),
+    ...limitOn(
+      scenario.mac.maxLongAttempts === undefined ? [] : senders,
+      { cause: 'the second retry limit', inSlotted: true },
+      () => 'The model has one retry limit: it ignores maxLongAttempts.',
+    ),
     ...channelLimits(scenario),
     ...limitOn(
       senders.filter(({ aifsn = DCF_AIFSN }) => aifsn !== DCF_AIFSN),

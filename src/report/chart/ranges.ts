@@ -10,7 +10,7 @@ export const CHANGE_PERCENT: Range = [-100, Infinity];
 export const SIGNED: Range = [-Infinity, Infinity];
 
 const BY_KEY: readonly (readonly [RegExp, Range])[] = [
-  [/(probability|tau|jainFairness|share|errorRate|missRate|lossRate|precisionMet)$/i, FRACTION],
+  [/(probability|tau|fairness|share|errorRate|missRate|lossRate|precisionMet)$/i, FRACTION],
   [/(decoupling|total)GapPercent$/, CHANGE_PERCENT],
   [/(Percent|Db|Dbm)$/, SIGNED],
   [/priceOfAnarchy$/i, FROM_ONE],
