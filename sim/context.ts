@@ -25,6 +25,8 @@ export class Context {
     scenario: Scenario,
     private readonly replication: number,
     readonly trace: TraceSink | null,
+    /** Whether any station has agents. */
+    readonly observed: boolean,
   ) {
     const { mac } = scenario;
     const { phy, maxAttempts } = rulesOf(scenario);

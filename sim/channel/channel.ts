@@ -1,7 +1,7 @@
 import type { Random } from '../../models/random.js';
 import type { Context } from '../context.js';
 import { type EventQueue, PRIORITY } from '../kernel/event-queue.js';
-import { Timer } from '../kernel/timer-heap.js';
+import { Timer } from '../kernel/timer.js';
 import { ZERO } from '../kernel/zero.js';
 import type { ChannelLoss } from '../trace-event.js';
 
@@ -51,9 +51,8 @@ export interface Observer {
   started(frame: Frame): void;
   /** Before anyone is told of the frame's end. The lists are given where no rule foretells them. */
   ended(frame: Frame, reception?: { decoded: readonly Transceiver[]; failed: readonly Transceiver[] }): void;
-  /** On the physical channel: a radio turns busy or idle. `settled` follows the last such change that a frame brings. */
-  sensed(radio: Transceiver, busy: boolean): void;
-  settled(frame: Frame): void;
+  /** On the physical channel: a frame turns the medium busy, or idle, for these radios. */
+  sensed(frame: Frame, busy: readonly Transceiver[], idle: readonly Transceiver[]): void;
 }
 
 export interface Channel {
@@ -75,6 +74,7 @@ export abstract class Transceiver {
 
   constructor(
     protected readonly context: Context,
+    readonly node: number,
     readonly name: string,
     readonly owner: Owner,
   ) {

@@ -1,4 +1,5 @@
 import type { Phy } from '../../models/phy.js';
+import { exponential, type Random } from '../../models/random.js';
 import { NS_PER_US } from '../../models/units.js';
 import { ZERO } from '../kernel/zero.js';
 
@@ -6,8 +7,36 @@ import { ZERO } from '../kernel/zero.js';
 export const hazardOf = (bitErrorRate: number, rateMbps: number): number =>
   (-Math.log1p(-bitErrorRate) * rateMbps) / NS_PER_US;
 
-/** Whether a draw in [0, 1) falls within the chance of loss, 1 − e^(−`risk`). That is below `risk`. */
-export const strikes = (draw: number, risk: number): boolean => draw < risk && draw < -Math.expm1(-risk);
+/** A frame that has run this risk survives once in 10^17. */
+export const DOOMED = 40;
+
+/**
+ * Decides on frames that run a risk: each is lost with the chance 1 − e^(−risk). Risks use up an exponential
+ * allowance. What is left of that is exponential again, so only a loss needs a new draw.
+ */
+export class Luck {
+  /** What was left when the last frame was lost: any risk below that would have let it through. */
+  hadLeft = ZERO;
+  private left = ZERO;
+
+  constructor(private readonly random: Random) {
+    this.left = exponential(random, 1);
+  }
+
+  loses(risk: number): boolean {
+    if (risk <= this.left) {
+      this.left -= risk;
+      return false;
+    }
+    this.runOut();
+    return true;
+  }
+
+  private runOut(): void {
+    this.hadLeft = this.left;
+    this.left = exponential(this.random, 1);
+  }
+}
 
 /** The risk that one frame runs at one radio, summed over the spans in which the SINR is constant. */
 export class Exposure {
@@ -20,6 +49,10 @@ export class Exposure {
   private sinceNs = 0;
 
   constructor(private readonly phy: Phy) {}
+
+  get inHeader(): boolean {
+    return this.sinceNs < this.phy.headerToNs;
+  }
 
   reset(): void {
     this.headerHazard = this.payloadHazard = this.headerRisk = this.payloadRisk = 0;

@@ -1,16 +1,18 @@
-import { Timer, TimerHeap } from './timer-heap.js';
+import { TimerHeap } from './timer-heap.js';
+import { TimerList } from './timer-list.js';
+import { Timer } from './timer.js';
 import { ZERO } from './zero.js';
 
 /** The order of the medium's timers at one instant (rule 4 of docs/channel-access.md). */
 export const PRIORITY = { frameEnd: 0, sensing: 1, timeout: 2, answer: 3, access: 4 } as const;
 
 /**
- * The clock and its events, in three heaps so that the medium's few timers, which move on every frame, stay cheap.
+ * The clock and its events, kept in three places so that the medium's few timers, which move on every frame, stay cheap.
  * At one instant the medium comes first, then callbacks (joins, agents), then arrivals.
  */
 export class EventQueue {
   nowNs = ZERO;
-  readonly medium = new TimerHeap();
+  readonly medium = new TimerList();
   readonly arrivals = new TimerHeap();
   private readonly callbacks = new TimerHeap();
   private limitNs = Infinity;
@@ -42,10 +44,13 @@ export class EventQueue {
     const { medium, callbacks, arrivals } = this;
     this.limitNs = limitNs;
     for (;;) {
-      let heap = callbacks.nextNs < medium.nextNs ? callbacks : medium;
-      if (arrivals.nextNs < heap.nextNs) heap = arrivals;
-      if (heap.nextNs >= limitNs) break;
-      this.step(heap);
+      const heap = arrivals.nextNs < callbacks.nextNs ? arrivals : callbacks;
+      const { nextNs } = medium;
+      if (nextNs <= heap.nextNs && nextNs < this.limitNs) {
+        this.nowNs = nextNs;
+        medium.pop().owner.fire();
+      } else if (heap.nextNs < this.limitNs) this.step(heap);
+      else break;
     }
     this.nowNs = limitNs;
   }

@@ -1,30 +1,10 @@
+import type { Timer } from './timer.js';
 import { ZERO } from './zero.js';
 
-/** A reusable event. At one instant, the timers of a heap fire by priority, and then in the order set. */
-export class Timer {
-  timeNs = Infinity;
-  /** Only the heap sets these. */
-  order = ZERO;
-  index = -1;
-
-  constructor(
-    readonly owner: { fire(): void },
-    public priority = 0,
-  ) {}
-
-  get armed(): boolean {
-    return this.index >= 0;
-  }
-}
-
 const precedes = (a: Timer, b: Timer): boolean =>
-  a.timeNs === b.timeNs
-    ? a.priority === b.priority
-      ? a.order < b.order
-      : a.priority < b.priority
-    : a.timeNs < b.timeNs;
+  a.timeNs === b.timeNs ? a.order < b.order : a.timeNs < b.timeNs;
 
-/** A binary heap whose timers know their places, so that moving or cancelling one needs no search. */
+/** Many timers of one priority, in a binary heap. They know their places, so that cancelling one needs no search. */
 export class TimerHeap {
   /** The time of the first timer. */
   nextNs = Infinity;
@@ -32,11 +12,10 @@ export class TimerHeap {
   private size = 0;
   private order = ZERO;
 
-  /** Arms a timer for its `timeNs`, or moves it there. */
+  /** Arms a timer that is not armed, for its `timeNs`. */
   arm(timer: Timer): void {
     timer.order = this.order++;
-    if (timer.index < 0) this.rise(timer, this.size++);
-    else this.place(timer, timer.index);
+    this.rise(timer, this.size++);
     this.nextNs = this.timers[0].timeNs;
   }
 

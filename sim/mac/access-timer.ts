@@ -1,5 +1,5 @@
 import { type EventQueue, PRIORITY } from '../kernel/event-queue.js';
-import { Timer } from '../kernel/timer-heap.js';
+import { Timer } from '../kernel/timer.js';
 import type { Countdown } from './countdown.js';
 
 export interface Waiter {
@@ -19,22 +19,29 @@ export class AccessTimer {
 
   constructor(private readonly queue: EventQueue) {}
 
-  follow({ dueNs }: Countdown): void {
-    if (dueNs >= this.timer.timeNs) return;
-    this.timer.timeNs = dueNs;
-    this.queue.medium.arm(this.timer);
+  follow(countdown: Countdown): void {
+    if (countdown.dueNs < this.timer.timeNs) this.moveTo(countdown);
   }
 
   fire(): void {
     const { views, timer } = this;
-    for (let i = 0; i < views.length; i++)
-      if (views[i].countdown.dueNs === timer.timeNs) views[i].takeTurns();
+    const { timeNs } = timer;
     let nextNs = Infinity;
     for (let i = 0; i < views.length; i++) {
-      const { dueNs } = views[i].countdown;
-      if (dueNs < nextNs) nextNs = dueNs;
+      const view = views[i];
+      if (view.countdown.dueNs === timeNs) view.takeTurns();
+      // A turn makes no view due sooner, so what is found here stays a bound.
+      nextNs = Math.min(nextNs, view.countdown.dueNs);
     }
     timer.timeNs = nextNs;
     if (nextNs < Infinity) this.queue.medium.arm(timer);
+  }
+
+  private moveTo({ dueNs }: Countdown): void {
+    const { timer } = this;
+    const { medium } = this.queue;
+    medium.cancel(timer);
+    timer.timeNs = dueNs;
+    medium.arm(timer);
   }
 }

@@ -4,7 +4,7 @@ import type { OfferedTraffic } from '../../models/scenario.js';
 import { NS_PER_S, NS_PER_US } from '../../models/units.js';
 import type { Context } from '../context.js';
 import type { EventQueue } from '../kernel/event-queue.js';
-import { Timer } from '../kernel/timer-heap.js';
+import { Timer } from '../kernel/timer.js';
 import { ZERO } from '../kernel/zero.js';
 import type { Counters } from '../results/counters.js';
 import { FrameQueue } from './frame-queue.js';

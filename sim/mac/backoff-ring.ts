@@ -31,7 +31,7 @@ export class BackoffRing {
   private readonly occupied: Int32Array;
   private occupiedCount = 0;
   private readonly far = new Heap<Far>((a, b) => a.due - b.due);
-  private anyFar = false;
+  private farCount = 0;
 
   constructor(members: number, longestCounter: number) {
     const size = 1 << Math.min(16, Math.max(10, Math.ceil(Math.log2(longestCounter))));
@@ -61,14 +61,12 @@ export class BackoffRing {
     if (this.gap === NEVER) return;
     this.gap = (this.gap - slots) | 0;
     this.cursor = (this.cursor + slots) & this.mask;
-    if (this.anyFar) this.pullFar();
+    if (this.farCount > 0) this.pullFar();
   }
 
-  /** The member with the smallest counter, if no other shares it and it is in the ring; or else `NOBODY`. */
-  loneFirst(): number {
-    if (this.gap > this.mask) return NOBODY;
-    const member = this.heads[(this.cursor + this.gap) & this.mask];
-    return this.next[member] === NOBODY ? member : NOBODY;
+  /** What `takeFirst` would return, or `NOBODY` if the smallest counter is not in the ring. */
+  get first(): number {
+    return this.gap > this.mask ? NOBODY : this.heads[(this.cursor + this.gap) & this.mask];
   }
 
   /** Counts down to the smallest counter and removes all who hold it. Follow `next` from the one returned. */
@@ -76,7 +74,7 @@ export class BackoffRing {
     const { heads, occupied, mask, gap } = this;
     const cursor = (this.cursor = (this.cursor + gap) & mask);
     this.elapsed += gap;
-    if (this.anyFar) this.pullFar();
+    if (this.farCount > 0) this.pullFar();
     const first = heads[cursor];
     heads[cursor] = NOBODY;
     this.occupiedCount--;
@@ -100,7 +98,7 @@ export class BackoffRing {
   private insertFar(member: number, slots: number): void {
     const due = this.elapsed + slots;
     this.far.add({ member, due });
-    this.anyFar = true;
+    this.farCount++;
   }
 
   private pullFar(): void {
@@ -110,6 +108,6 @@ export class BackoffRing {
       this.insert(top.member, (top.due - this.elapsed) | 0);
       top = this.far.peek();
     }
-    this.anyFar = top !== undefined;
+    this.farCount = this.far.size();
   }
 }

@@ -48,14 +48,14 @@ export class Contention implements Contender {
 
   /** There may be something to send: the station has joined, or has a message. */
   wake(): void {
-    if (this.resting && this.queue.hasWork) this.contend(0);
+    if (this.resting && this.queue.hasWork) this.contend();
   }
 
   /** A data frame has arrived at an empty queue (rule 14 of docs/channel-access.md). */
   frameArrived(): void {
     this.queue.headSinceNs = this.context.queue.nowNs;
     if (!this.resting) return;
-    if (this.view.busyFor(this)) this.contend(0);
+    if (this.view.busyFor(this)) this.contend();
     else {
       this.resting = false;
       this.view.add(this, 0, 0);
@@ -68,12 +68,12 @@ export class Contention implements Contender {
     else this.resting = true;
   }
 
-  /** Draws a backoff `afterNs` from now, and starts to count. */
-  contend(afterNs: number): void {
+  /** Draws a backoff, and starts to count. */
+  contend(): void {
     if (!this.present) return;
     this.resting = false;
     const slots = this.draw();
-    if (slots !== RESTS) this.view.add(this, slots, afterNs);
+    if (slots !== RESTS) this.view.add(this, slots, 0);
   }
 
   /** Rule 1. */
@@ -81,9 +81,10 @@ export class Contention implements Contender {
     const { queue, context } = this;
     const stage = queue.failures < this.maxStage ? queue.failures : this.maxStage;
     const window = Math.min(this.window << stage, this.largestWindow);
-    const slots = this.hooks?.drawBackoff?.(window) ?? (this.random() * window) | 0;
+    const own = this.hooks === null ? null : this.hooks.drawBackoff;
+    const slots = own === null ? (this.random() * window) | 0 : own(window);
     if (context.trace !== null) this.traceDraw(slots, window, stage);
-    if (queue.saturated || slots > 0 || queue.hasWork) return slots;
+    if (slots > 0 || queue.hasWork) return slots;
     this.resting = true;
     return RESTS;
   }

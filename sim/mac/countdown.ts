@@ -12,6 +12,8 @@ export interface CountdownShape {
 }
 
 interface Timing {
+  /** While frozen: whether nothing but AIFS can make one station resume before another. */
+  allResumeTogether(): boolean;
   setCountFrom(station: Contender): void;
 }
 
@@ -32,8 +34,8 @@ export class Countdown {
   busyFromNs = ZERO;
   sensedNs = ZERO;
   frozen = false;
-  /** Those whose counters `take` found at zero. */
-  readonly taken: Contender[] = [];
+  /** The places in `stations` of those whose counters `take` found at zero. */
+  readonly taken: Int32Array;
   takenCount = 0;
   private readonly apart: Contender[] = [];
   private apartCount = 0;
@@ -44,6 +46,7 @@ export class Countdown {
   constructor({ queue, phy }: Context, shape: CountdownShape) {
     this.queue = queue;
     this.slotNs = phy.slotNs;
+    this.taken = new Int32Array(shape.stations);
     this.fromNs = this.aifsNs = shape.aifsNs;
     // Each station with a position has a ring of its own, which must stay small.
     this.ring = new BackoffRing(shape.stations, shape.stations > 1 ? shape.largestWindow : 1);
@@ -61,7 +64,7 @@ export class Countdown {
     if (ring.gap !== NEVER && this.fromNs + ring.gap * this.slotNs === nowNs) {
       this.fromNs = nowNs;
       for (let member = ring.takeFirst(); member !== NOBODY; member = ring.next[member]) {
-        this.taken[count++] = this.stations[member];
+        this.taken[count++] = member;
       }
     }
     this.takenCount = count;
@@ -98,13 +101,13 @@ export class Countdown {
    * Counts the whole slots that end before `sensedNs` (rules 2 and 3 of docs/channel-access.md). Those apart that
    * had drawn by `busyFromNs` can rejoin the ring.
    */
-  freeze(together: boolean): void {
+  freeze(timing: Timing): void {
     const lastNs = this.sensedNs - 1;
     this.frozen = true;
     this.dueNs = Infinity;
     if (this.fromNs + this.slotNs <= lastNs)
       this.ring.advance(Math.floor((lastNs - this.fromNs) / this.slotNs));
-    if (this.apartCount > 0) this.freezeApart(together);
+    if (this.apartCount > 0) this.freezeApart(timing.allResumeTogether());
   }
 
   /** The ring counts on from `fromNs`, and those held apart from the `countFromNs` that `timing` gives each. */
@@ -116,8 +119,7 @@ export class Countdown {
 
   private findDue(): void {
     const { gap } = this.ring;
-    const ringNs = gap === NEVER ? Infinity : this.fromNs + gap * this.slotNs;
-    this.dueNs = ringNs < this.apartDueNs ? ringNs : this.apartDueNs;
+    this.dueNs = gap === NEVER ? this.apartDueNs : Math.min(this.fromNs + gap * this.slotNs, this.apartDueNs);
   }
 
   private freezeApart(together: boolean): void {
@@ -154,7 +156,7 @@ export class Countdown {
     for (let i = 0; i < count; i++) {
       const station = this.apart[i];
       const isDue = station.countFromNs + station.slots * this.slotNs === this.queue.nowNs;
-      if (isDue) this.taken[this.takenCount++] = station;
+      if (isDue) this.taken[this.takenCount++] = station.member;
       else this.countApart(station);
     }
   }

@@ -2,7 +2,7 @@ import type { Link } from '../../models/link.js';
 import type { Transceiver } from '../channel/channel.js';
 import type { Context } from '../context.js';
 import { PRIORITY } from '../kernel/event-queue.js';
-import { Timer } from '../kernel/timer-heap.js';
+import { Timer } from '../kernel/timer.js';
 import type { TimeUse } from '../results/time-use.js';
 import { isCollision } from '../trace-event.js';
 import type { Contention } from './contention.js';
@@ -121,7 +121,7 @@ export class Exchange implements Caller {
     attempt.addressee.counters.receivedBits += attempt.sent.payloadBits;
     attempt.deliver();
     if (contention.present) contention.hooks?.attemptEnded('acked');
-    contention.contend(0);
+    contention.contend();
   }
 
   private fail(): void {
@@ -130,7 +130,7 @@ export class Exchange implements Caller {
     this.tracer?.timedOut(attempt, atRts, collided);
     if (attempt.fail(atRts, collided, 0)) this.tracer?.dropped(attempt);
     if (contention.present) contention.hooks?.attemptEnded(atRts ? 'no-cts' : 'no-ack');
-    contention.contend(0);
+    contention.contend();
   }
 
   /** For the cell's accounts, a message collides if it does so where the station's data goes. */
@@ -142,6 +142,6 @@ export class Exchange implements Caller {
     this.timeUse.end(frame.loss !== null && isCollision(frame.loss) ? 'collision' : 'message');
     this.tracer?.delivered(frame);
     for (const mailbox of frame.mailboxes) mailbox.messageReceived(message, name);
-    this.contention.contend(0);
+    this.contention.contend();
   }
 }

@@ -41,7 +41,7 @@ export class Nav {
 
   /** A frame ends whose header was received. Until now, it kept the medium busy. */
   confirm({ startNs }: MacFrame): void {
-    if (startNs + this.context.phy.headerToNs > this.confirmByNs) return;
+    if (startNs > this.confirmByNs || startNs + this.context.phy.headerToNs > this.confirmByNs) return;
     this.confirmByNs = -Infinity;
     this.untilNs = Math.max(this.untilNs, this.promisedNs);
   }

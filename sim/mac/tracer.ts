@@ -15,8 +15,6 @@ export class Tracer implements Observer {
   private readonly onAir = new Set<MacFrame>();
   /** For each radio's latest frame, the radios that sent during it. */
   private readonly overlaps = new Map<Transceiver, Set<Transceiver>>();
-  private busy: string[] = [];
-  private idle: string[] = [];
 
   constructor(
     private readonly queue: EventQueue,
@@ -53,16 +51,16 @@ export class Tracer implements Observer {
     });
   }
 
-  sensed({ name }: Transceiver, busy: boolean): void {
-    (busy ? this.busy : this.idle).push(name);
-  }
-
-  settled({ caller }: MacFrame): void {
-    const { busy, idle } = this;
+  sensed({ caller }: MacFrame, busy: readonly Transceiver[], idle: readonly Transceiver[]): void {
     if (busy.length === 0 && idle.length === 0) return;
-    this.busy = [];
-    this.idle = [];
-    this.trace({ timeNs: this.queue.nowNs, type: 'sense', station: caller.radio.name, busy, idle });
+    const station = caller.radio.name;
+    this.trace({
+      timeNs: this.queue.nowNs,
+      type: 'sense',
+      station,
+      busy: namesOf(busy),
+      idle: namesOf(idle),
+    });
   }
 
   lost(frame: MacFrame, reason: LossReason): void {

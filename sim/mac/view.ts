@@ -147,13 +147,13 @@ export class View implements Listener, Waiter {
     countdown.take();
     if (this.isBusy) this.freezeUnlessDue();
     else this.shortcut?.run();
-    for (let i = 0; i < countdown.takenCount; i++) countdown.taken[i].takeTurn();
+    for (let i = 0; i < countdown.takenCount; i++) countdown.stations[countdown.taken[i]].takeTurn();
   }
 
   /** Rule 3 of docs/channel-access.md. */
   private freezeUnlessDue(): void {
     const { countdown } = this;
-    if (countdown.dueNs >= countdown.sensedNs) countdown.freeze(this.allResumeTogether());
+    if (countdown.dueNs >= countdown.sensedNs) countdown.freeze(this);
   }
 
   private ended(frame: MacFrame): void {
@@ -161,8 +161,7 @@ export class View implements Listener, Waiter {
     if (frame.continues) this.bridge();
   }
 
-  /** While frozen: whether nothing but AIFS can make one station resume before another. */
-  private allResumeTogether(): boolean {
+  allResumeTogether(): boolean {
     return this.context.eifsExtraNs === 0 && this.nav.untilNs <= this.queue.nowNs;
   }
 }

@@ -52,7 +52,12 @@ export class Network {
     if (receiver) receiver.responder.present = true;
     address(this.stations, receiver);
     if (views.length === 1 && suitsShortcut(context, scenario))
-      views[0].shortcut = new Shortcut(context, views[0], timeUse);
+      views[0].shortcut = new Shortcut(
+        context,
+        views[0],
+        this.stations.map(({ contention }) => contention),
+        timeUse,
+      );
   }
 }
 

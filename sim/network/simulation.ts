@@ -3,6 +3,7 @@ import { sendsData } from '../../models/stations.js';
 import { nsFromS } from '../../models/units.js';
 import type { AgentDefinition } from '../agent.js';
 import { BUILT_IN_AGENTS } from '../agents/index.js';
+import { listenersOf } from '../agents/observation/listeners.js';
 import { type AgentChoice, attachAgents } from '../agents/radio/attach.js';
 import { tracedSettings } from '../agents/radio/controls.js';
 import { Context } from '../context.js';
@@ -41,7 +42,14 @@ export class Simulation {
     private readonly scenario: Scenario,
     setup: Setup = {},
   ) {
-    const context = (this.context = new Context(scenario, setup.replication ?? 0, setup.trace ?? null));
+    const agentsByGroup = scenario.stations.map((group) => agentsOf(group, setup));
+    const observed = agentsByGroup.some((agents) => agents.length > 0);
+    const context = (this.context = new Context(
+      scenario,
+      setup.replication ?? 0,
+      setup.trace ?? null,
+      observed,
+    ));
     const { queue } = context;
     this.network = new Network(context, scenario);
     this.stations = this.network.stations;
@@ -50,9 +58,11 @@ export class Simulation {
     this.recorder = historyIntervalNs ? new HistoryRecorder(queue, this.stations, historyIntervalNs) : null;
 
     let from = 0;
-    for (const group of scenario.stations) {
+    for (const [index, group] of scenario.stations.entries()) {
       const members = this.meters.slice(from, (from += group.count));
-      const agents = agentsOf(group, setup);
+      const agents = agentsByGroup[index];
+      // An agent that joins during an ACK overhears its frame.
+      if (agents.length > 0) for (const { station } of members) listenersOf(context, station.view);
       queue.at(nsFromS(group.joinS), () => {
         for (const meter of members) this.join(meter, agents);
       });

@@ -1,4 +1,5 @@
 import type { Link } from '../../models/link.js';
+import type { Phy } from '../../models/phy.js';
 import type { Context } from '../context.js';
 import type { EventQueue } from '../kernel/event-queue.js';
 import { ZERO } from '../kernel/zero.js';
@@ -10,9 +11,12 @@ import { dataNavNs } from '../mac/frames.js';
 import type { View } from '../mac/view.js';
 import type { TimeUse } from '../results/time-use.js';
 
-/** Whether its turn brings a data frame, whose course no agent follows. */
-const isRoutine = ({ present, queue, hooks }: Contention): boolean =>
-  present && queue.hasData && (hooks === null || (!hooks.any && queue.messages.length === 0));
+/** Whether its turn brings a data frame like this one, whose course no agent follows. */
+function sendsLike({ present, queue, hooks }: Contention, link: Link): boolean {
+  if (!present || !queue.hasData || (hooks !== null && (hooks.any || queue.messages.length > 0)))
+    return false;
+  return queue.link.frameNs === link.frameNs && queue.link.rts === link.rts;
+}
 
 /**
  * Where all stations hear each other and send to the one receiver, an attempt's fate is sealed as it starts. If no
@@ -21,12 +25,14 @@ const isRoutine = ({ present, queue, hooks }: Contention): boolean =>
  */
 export class Shortcut {
   private readonly queue: EventQueue;
+  private readonly phy: Phy;
   private readonly countdown: Countdown;
-  private readonly stations: readonly Contention[];
-  private readonly taken: readonly Contention[];
   /** RTS, CTS and their gaps. */
   private readonly handshakeNs: number;
-  private readonly sifsNs: number;
+  /** The senders of the last attempt, if it failed. Each has its next backoff in `slots`, to count from its timeout. */
+  private readonly losers: Contention[] = [];
+  private loserCount = 0;
+  private timeoutNs = 0;
   /** Of the current `run`: the next event, and the time spent. */
   private horizonNs = Infinity;
   private successNs = ZERO;
@@ -36,14 +42,14 @@ export class Shortcut {
   constructor(
     private readonly context: Context,
     private readonly view: View,
+    /** Those of the view, in its order. */
+    private readonly stations: readonly Contention[],
     private readonly timeUse: TimeUse,
   ) {
     const { queue, phy } = context;
     this.queue = queue;
+    this.phy = phy;
     this.countdown = view.countdown;
-    this.stations = view.countdown.stations as Contention[];
-    this.taken = view.countdown.taken as Contention[];
-    this.sifsNs = phy.sifsNs;
     this.handshakeNs = phy.rtsNs + phy.ctsNs + 2 * phy.sifsNs;
   }
 
@@ -52,7 +58,10 @@ export class Shortcut {
     const { queue, countdown, view } = this;
     if (view.overhearers?.forwardsFrames) return;
     this.horizonNs = queue.horizonNs;
-    while (this.settleTaken()) {
+    for (;;) {
+      if (countdown.takenCount === 1 && !this.taken(0).queue.hasWork) this.taken(0).takeTurn();
+      else if (this.areUndisturbed()) this.sendInTurn();
+      else break;
       countdown.takenCount = 0;
       while (queue.arrivals.nextNs < Math.min(countdown.dueNs, this.horizonNs)) queue.step(queue.arrivals);
       if (countdown.dueNs >= this.horizonNs) break;
@@ -63,39 +72,92 @@ export class Shortcut {
     this.successNs = this.collisionNs = this.channelErrorNs = 0;
   }
 
-  private settleTaken(): boolean {
-    const { countdown, view } = this;
-    const first = this.taken[0];
-    if (countdown.takenCount === 1 && !first.queue.hasWork) {
-      first.takeTurn();
-      return true;
-    }
-    if (!this.areUndisturbed()) return false;
-    view.busy(this.context.phy.senseNs);
-    first.queue.beginAttempt();
-    if (countdown.takenCount > 1) this.collide();
-    else if (first.radio.drawsLoss(first.queue.sent.errorRate)) this.lose(first);
-    else this.succeedInTurn(first);
-    return true;
+  private taken(index: number): Contention {
+    return this.stations[this.countdown.taken[index]];
   }
 
   private exchangeNs({ frameNs, ackNs, rts }: Link): number {
-    return (rts ? this.handshakeNs : 0) + frameNs + this.sifsNs + ackNs;
+    return (rts ? this.handshakeNs : 0) + frameNs + this.phy.sifsNs + ackNs;
   }
 
   /** Whether the stations taken send like frames, which nobody else joins and no event interrupts. */
   private areUndisturbed(): boolean {
-    const { countdown, taken } = this;
+    const { countdown, phy } = this;
     const { nowNs } = this.queue;
-    const { link } = taken[0].queue;
-    const { phy } = this.context;
+    const { link } = this.taken(0).queue;
     if (nowNs + this.exchangeNs(link) + phy.timeoutNs >= this.horizonNs || nowNs < this.view.nav.untilNs)
       return false;
-    for (let i = 0; i < countdown.takenCount; i++) {
-      const other = taken[i].queue.link;
-      if (!isRoutine(taken[i]) || other.frameNs !== link.frameNs || other.rts !== link.rts) return false;
-    }
+    for (let i = 0; i < countdown.takenCount; i++) if (!sendsLike(this.taken(i), link)) return false;
     return countdown.dueNs >= nowNs + phy.senseNs;
+  }
+
+  /** Settles attempts for as long as the ring alone tells the next. The view stays busy throughout. */
+  private sendInTurn(): void {
+    const { view, countdown, losers } = this;
+    view.busy(this.phy.senseNs);
+    for (;;) {
+      const sender = this.taken(0);
+      sender.queue.beginAttempt();
+      if (countdown.takenCount > 1) this.collide();
+      else if (sender.radio.drawsLoss(sender.queue.sent.errorRate)) {
+        this.lose(sender);
+        break;
+      } else this.succeed(sender);
+      if (!this.takeNext()) break;
+    }
+    view.idle();
+    for (let i = 0; i < this.loserCount; i++) view.add(losers[i], losers[i].slots, this.timeoutNs);
+    this.loserCount = 0;
+  }
+
+  /** Moves the clock over the idle slots to the next attempt, and takes its stations, if nothing disturbs that. */
+  private takeNext(): boolean {
+    const { countdown, queue, stations, phy } = this;
+    const { ring } = countdown;
+    if (countdown.anyApart) return false;
+    if (this.loserCount > 0 && ring.gap * phy.slotNs + phy.senseNs > this.timeoutNs && !this.alignLosers())
+      return false;
+    const first = ring.first;
+    if (first === NOBODY) return false;
+    const { link } = stations[first].queue;
+    const waitNs = countdown.aifsNs + ring.gap * phy.slotNs;
+    const startNs = queue.nowNs + waitNs;
+    if (startNs + this.exchangeNs(link) + phy.timeoutNs >= this.horizonNs || startNs > queue.arrivals.nextNs)
+      return false;
+    if (this.loserCount > 0 && this.timeoutNs > waitNs + Math.min(link.frameNs, phy.rtsNs)) return false;
+    let count = 0;
+    for (let member = first; member !== NOBODY; member = ring.next[member]) {
+      if (!sendsLike(stations[(countdown.taken[count++] = member)], link)) return false;
+    }
+    ring.takeFirst();
+    if (this.context.slotted) ring.advance(1);
+    // Losers that are still here have counted no slot, and resume with the rest.
+    if (this.loserCount > 0) this.enrolLosers(0);
+    countdown.takenCount = count;
+    countdown.sensedNs = startNs + phy.senseNs;
+    queue.nowNs = startNs;
+    this.view.busyPeriods++;
+    this.view.onAirNs -= waitNs;
+    return true;
+  }
+
+  /** Nobody sends before the losers begin to count. If that is a whole number of slots late, they fit the ring. */
+  private alignLosers(): boolean {
+    const { queue, losers, timeoutNs } = this;
+    const { slotNs } = this.phy;
+    const fromNs = queue.nowNs + timeoutNs + this.countdown.aifsNs;
+    if (timeoutNs % slotNs !== 0 || fromNs > queue.arrivals.nextNs) return false;
+    for (let i = 0; i < this.loserCount; i++)
+      if (!losers[i].queue.hasData || fromNs + losers[i].slots * slotNs >= this.horizonNs) return false;
+    this.enrolLosers((timeoutNs / slotNs) | 0);
+    return true;
+  }
+
+  private enrolLosers(lateSlots: number): void {
+    const { losers } = this;
+    const { ring } = this.countdown;
+    for (let i = 0; i < this.loserCount; i++) ring.insert(losers[i].member, losers[i].slots + lateSlots);
+    this.loserCount = 0;
   }
 
   /** Keeps the medium busy for this long, through any arrivals. */
@@ -106,62 +168,35 @@ export class Shortcut {
     queue.nowNs = endNs;
   }
 
-  /** Settles a success, and then each next one for as long as a lone station is due that cannot fail. */
-  private succeedInTurn(first: Contention): void {
-    const { queue, view, countdown, stations, horizonNs, sifsNs } = this;
-    const { ring, aifsNs } = countdown;
-    const { overhearers } = view;
-    const { slotted, phy } = this.context;
-    let sender = first;
-    let exchangeNs = this.exchangeNs(first.queue.link);
-    let silentNs = 0;
-    this.pass(exchangeNs);
-    const { anyApart } = countdown;
-    for (;;) {
-      this.successNs += exchangeNs;
-      silentNs += sender.queue.sent.rts ? 3 * sifsNs : sifsNs;
-      if (overhearers !== null) overhearers.overhear(sender.queue, true);
-      sender.queue.deliver();
-      const slots = sender.draw();
-      if (slots !== RESTS) ring.insert(sender.member, slots);
-
-      const member = ring.loneFirst();
-      if (anyApart || member === NOBODY) break;
-      sender = stations[member];
-      const { link } = sender.queue;
-      const waitNs = aifsNs + ring.gap * phy.slotNs;
-      exchangeNs = this.exchangeNs(link);
-      const endNs = queue.nowNs + waitNs + exchangeNs;
-      if (endNs >= horizonNs || endNs > queue.arrivals.nextNs || link.errorRate > 0 || !isRoutine(sender))
-        break;
-      ring.takeFirst();
-      if (slotted) ring.advance(1);
-      view.busyPeriods++;
-      sender.queue.beginAttempt();
-      silentNs += waitNs;
-      queue.nowNs = endNs;
-    }
-    view.onAirNs -= silentNs;
-    view.idle();
+  private succeed(sender: Contention): void {
+    const { view } = this;
+    const { queue } = sender;
+    const spentNs = this.exchangeNs(queue.sent);
+    this.pass(spentNs);
+    this.successNs += spentNs;
+    view.onAirNs -= (queue.sent.rts ? 3 : 1) * this.phy.sifsNs;
+    if (view.overhearers !== null) view.overhearers.overhear(queue, true);
+    queue.deliver();
+    const slots = sender.draw();
+    if (slots !== RESTS) this.countdown.ring.insert(sender.member, slots);
   }
 
   private lose(sender: Contention): void {
-    const { view } = this;
+    const { view, phy } = this;
     const { sent, addressee } = sender.queue;
     const spentNs = (sent.rts ? this.handshakeNs : 0) + sent.frameNs;
     this.pass(spentNs);
     this.channelErrorNs += spentNs;
-    if (sent.rts) view.onAirNs -= 2 * this.sifsNs;
-    view.nav.set(dataNavNs(this.context.phy, sent), sender.radio, addressee.radio);
+    if (sent.rts) view.onAirNs -= 2 * phy.sifsNs;
+    view.nav.set(dataNavNs(phy, sent), sender.radio, addressee.radio);
     view.overhearers?.overhear(sender.queue, false);
     this.timeOut(false);
   }
 
   private collide(): void {
-    const { taken } = this;
-    const { sent } = taken[0].queue;
-    const spentNs = sent.rts ? this.context.phy.rtsNs : sent.frameNs;
-    for (let i = 1; i < this.countdown.takenCount; i++) taken[i].queue.beginAttempt();
+    const { sent } = this.taken(0).queue;
+    const spentNs = sent.rts ? this.phy.rtsNs : sent.frameNs;
+    for (let i = 1; i < this.countdown.takenCount; i++) this.taken(i).queue.beginAttempt();
     this.pass(spentNs);
     this.collisionNs += spentNs;
     this.timeOut(true);
@@ -169,13 +204,13 @@ export class Shortcut {
 
   /** A bystander may send before the timeout expires. Nothing that it does bears on that, so it is settled now. */
   private timeOut(collided: boolean): void {
-    const { taken } = this;
-    const { sent } = taken[0].queue;
-    const afterNs = timeoutNs(this.context, sent, collided);
-    this.view.idle();
+    const { losers } = this;
+    const { sent } = this.taken(0).queue;
+    const afterNs = (this.timeoutNs = timeoutNs(this.context, sent, collided));
     for (let i = 0; i < this.countdown.takenCount; i++) {
-      taken[i].queue.fail(collided && sent.rts, collided, afterNs);
-      taken[i].contend(afterNs);
+      const sender = this.taken(i);
+      sender.queue.fail(collided && sent.rts, collided, afterNs);
+      if ((sender.slots = sender.draw()) !== RESTS) losers[this.loserCount++] = sender;
     }
   }
 }

@@ -34,7 +34,7 @@ const weighted = object(
   Object.fromEntries(['min', 'max', 'mean', 'kind', 'values'].map((key) => [key, `Give ${FORMS}.`])),
 ).refine(({ sizes, weights = sizes }) => weights.length === sizes.length, {
   path: ['weights'],
-  message: 'there must be as many weights as sizes. Give one for each.',
+  error: 'there must be as many weights as sizes. Give one for each.',
 });
 
 /** As written: `completePayload` gives it the weights that it lacks. */

@@ -103,6 +103,14 @@ describe.each([
   });
 });
 
+test('an agent that joins during an ACK overhears its frame', async () => {
+  const heard: unknown[] = [];
+  const spy = { name: 'spy', create: () => ({ onFrame: ({ seq }: any) => void heard.push(seq) }) };
+  const stations = [{ window: 1 }, { traffic: 'none', agents: ['spy'], joinS: 300e-6 }];
+  await simulate({ warmupS: 0, durationS: 400e-6, stations }, [spy]);
+  expect(heard).toEqual([0]);
+});
+
 test('an agent that cannot hear the addressee sees no ACK', async () => {
   const heard = new Set<boolean>();
   const spy = { name: 'spy', create: () => ({ onFrame: ({ acked }: any) => void heard.add(acked) }) };

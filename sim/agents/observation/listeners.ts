@@ -2,7 +2,7 @@ import type { Random } from '../../../models/random.js';
 import { NS_PER_US } from '../../../models/units.js';
 import type { Context } from '../../context.js';
 import { PRIORITY } from '../../kernel/event-queue.js';
-import { Timer } from '../../kernel/timer-heap.js';
+import { Timer } from '../../kernel/timer.js';
 import type { Attempt, MacFrame } from '../../mac/frames.js';
 import type { Station } from '../../mac/station.js';
 import type { Overhearers, View } from '../../mac/view.js';
@@ -20,7 +20,7 @@ interface Listener {
 }
 
 /** Passes what a view decodes to those of its stations that have agents. */
-export class Listeners implements Overhearers {
+class Listeners implements Overhearers {
   forwardsFrames = false;
   private readonly shared: Tally;
   private readonly all: Listener[] = [];
@@ -79,6 +79,7 @@ export class Listeners implements Overhearers {
   }
 
   overhear(sender: Attempt, acked: boolean): void {
+    if (this.all.length === 0) return;
     const slots = this.view.countdown.ring.elapsed;
     this.shared.add(sender, acked, slots);
     for (let i = 0; i < this.individual.length; i++) {
@@ -120,4 +121,9 @@ export class Listeners implements Overhearers {
     });
     for (const handler of listener.station.hooks.onFrame) handler(frame);
   }
+}
+
+export function listenersOf(context: Context, view: View): Listeners {
+  const listeners = view.overhearers instanceof Listeners ? view.overhearers : new Listeners(context, view);
+  return (view.overhearers = listeners);
 }

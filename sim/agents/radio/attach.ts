@@ -1,6 +1,6 @@
 import type { Agent, AgentDefinition } from '../../agent.js';
 import type { Context } from '../../context.js';
-import { Listeners } from '../observation/listeners.js';
+import { listenersOf } from '../observation/listeners.js';
 import type { HistoryRecorder } from '../../results/history-recorder.js';
 import type { Hooks } from '../../mac/hooks.js';
 import type { Station } from '../../mac/station.js';
@@ -21,9 +21,7 @@ export function attachAgents(
   choices: readonly AgentChoice[],
   recorder: HistoryRecorder | null,
 ): void {
-  const { view } = station;
-  const listeners = view.overhearers instanceof Listeners ? view.overhearers : new Listeners(context, view);
-  view.overhearers = listeners;
+  const listeners = listenersOf(context, station.view);
   const tally = listeners.add(station);
   const controls = new Controls(context, station, recorder);
   const { hooks } = station;

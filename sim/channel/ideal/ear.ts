@@ -1,11 +1,10 @@
 import { equalPowerBitErrorRate, mayOutlast } from '../../../models/equal-power.js';
 import type { Phy } from '../../../models/phy.js';
-import type { Random } from '../../../models/random.js';
 import type { Context } from '../../context.js';
 import type { EventQueue } from '../../kernel/event-queue.js';
 import { ZERO } from '../../kernel/zero.js';
 import type { Frame, Listener } from '../channel.js';
-import { Exposure, hazardOf, strikes } from '../exposure.js';
+import { Exposure, hazardOf, Luck } from '../exposure.js';
 
 /**
  * What is on the air for the radios of the ideal channel that hear the same senders, all at equal power. They
@@ -22,7 +21,7 @@ export class Ear {
   private readonly exposure: Exposure;
   private readonly queue: EventQueue;
   private readonly phy: Phy;
-  private random: Random | null = null;
+  private luck: Luck | null = null;
 
   constructor(
     private readonly context: Context,
@@ -99,8 +98,8 @@ export class Ear {
   private gamble(frame: Frame): void {
     const { exposure } = this;
     this.atRisk = false;
-    this.random ??= this.context.stream(this.name, 'overlap');
+    this.luck ??= new Luck(this.context.stream(this.name, 'overlap'));
     exposure.update(frame.durationNs);
-    if (strikes(this.random(), exposure.headerRisk + exposure.payloadRisk)) this.first = null;
+    if (this.luck.loses(exposure.headerRisk + exposure.payloadRisk)) this.first = null;
   }
 }

@@ -29,6 +29,7 @@ interface Crowd {
 export class IdealChannel implements Channel {
   readonly hearing: readonly number[];
   private readonly crowds: Crowd[] = [];
+  private readonly crowdsByNode: Crowd[] = [];
   private readonly unheard = new Map<string | undefined, Set<string>>();
   /** A group of each crowd. */
   private readonly samples: (string | undefined)[] = [];
@@ -55,7 +56,8 @@ export class IdealChannel implements Channel {
   attach(node: number, listener: Listener, owner: Owner): Transceiver {
     const { name } = this.nodes[node];
     const crowd = this.crowds.at(this.hearing[node]) ?? this.addCrowd(new Ear(this.context, name, listener));
-    const radio = new IdealRadio(this.context, name, owner, crowd, this.observer);
+    const radio = new IdealRadio(this.context, node, name, owner, crowd, this.crowdsByNode, this.observer);
+    this.crowdsByNode.push(crowd);
     crowd.radios.push(radio);
     return radio;
   }
@@ -76,12 +78,14 @@ export class IdealChannel implements Channel {
 class IdealRadio extends Transceiver {
   constructor(
     context: Context,
+    node: number,
     name: string,
     owner: Owner,
     private readonly crowd: Crowd,
+    private readonly crowdsByNode: readonly Crowd[],
     private readonly observer: Observer | null,
   ) {
-    super(context, name, owner);
+    super(context, node, name, owner);
   }
 
   /** Frames have no PHY header here, so a radio knows at once that one is for it. */
@@ -96,7 +100,7 @@ class IdealRadio extends Transceiver {
   }
 
   strengthAt(other: Transceiver): number {
-    return this.crowd.audience.includes((other as IdealRadio).crowd) ? 1 : 0;
+    return this.crowd.audience.includes(this.crowdsByNode[other.node]) ? 1 : 0;
   }
 
   fire(): void {
@@ -115,15 +119,15 @@ class IdealRadio extends Transceiver {
   private end(): void {
     const { frame } = this;
     const { audience } = this.crowd;
-    const to = frame.to as IdealRadio;
+    const { to } = frame;
     if (this.observer !== null) this.report(this.observer);
-    frame.loss = to.crowd.ear.decodes(frame) ? this.lastLoss(frame) : this.whyMissedBy(to);
+    frame.loss = this.crowdsByNode[to.node].ear.decodes(frame) ? this.lastLoss(frame) : this.whyMissedBy(to);
     if (frame.loss === null) to.owner.receive(frame);
     for (let i = 0; i < audience.length; i++) audience[i].ear.end(frame);
     this.owner.sent(frame);
   }
 
-  private whyMissedBy(to: IdealRadio): ChannelLoss {
+  private whyMissedBy(to: Transceiver): ChannelLoss {
     if (this.strengthAt(to) === 0) return 'weak';
     return to.sendsUntilNs > this.frame.startNs ? 'sending' : 'overlap';
   }

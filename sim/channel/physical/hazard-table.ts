@@ -2,26 +2,37 @@ import { bitErrorRate } from '../../../models/error-rate.js';
 import type { Phy } from '../../../models/phy.js';
 import { hazardOf } from '../exposure.js';
 
-/** Steps of 0.034 dB, from −35 to 104 dB. Between two, a straight line is within 0.4% of the curve. */
-const STEPS_PER_NEPER = 128;
-const LOWEST_NEPERS = -8;
-const STEPS = 32 * STEPS_PER_NEPER;
+/**
+ * The top bits of a single-precision SINR are its step, which spares a logarithm: 128 steps an octave, from −36 to
+ * 108 dB. Between two, a straight line is within 0.5% of the curve.
+ */
+const FINE_BITS = 16;
+const FIRST_STEP = (127 - 12) << 7;
+const STEPS = 48 << 7;
+const SINGLE = new Float32Array(1);
+const BITS = new Int32Array(SINGLE.buffer);
 /** A bit error rate that loses one long frame in ten million counts as none. */
 const NEGLIGIBLE = 1e-11;
 /** Agents may choose any rate on some PHYs. */
 const MOST_TABLES = 256;
 
-const sinrAt = (step: number): number => Math.exp(LOWEST_NEPERS + step / STEPS_PER_NEPER);
+function sinrAt(step: number): number {
+  BITS[0] = (FIRST_STEP + step) << FINE_BITS;
+  return SINGLE[0];
+}
 
 /** One rate's hazard against the SINR, worked out as it is needed. */
 export class HazardTable {
   /** From this SINR up, the hazard is zero. */
   readonly safeSinr: number;
+  /** Noise and all frames may be this many times one frame's power, and leave that frame and its header safe. */
+  readonly safeTotal: number;
   private readonly hazards: Float64Array;
 
   constructor(
     private readonly phy: Phy,
     readonly rateMbps: number,
+    header: HazardTable | null,
   ) {
     let [unsafe, safe] = [0, STEPS];
     while (safe - unsafe > 1) {
@@ -30,22 +41,24 @@ export class HazardTable {
       else safe = step;
     }
     this.safeSinr = sinrAt(safe);
-    this.hazards = new Float64Array(safe + 2).fill(-1);
+    this.safeTotal = 1 + 1 / Math.max(this.safeSinr, header?.safeSinr ?? 0);
+    this.hazards = new Float64Array(safe + 2).fill(-1, 0, safe);
   }
 
   /** The SINR is a ratio. */
   hazardAt(sinr: number): number {
     if (sinr >= this.safeSinr) return 0;
     const { hazards } = this;
-    const place = Math.max(0, (Math.log(sinr) - LOWEST_NEPERS) * STEPS_PER_NEPER);
-    const step = place | 0;
+    SINGLE[0] = sinr;
+    const place = Math.max(0, BITS[0] - (FIRST_STEP << FINE_BITS));
+    const step = place >> FINE_BITS;
     if (hazards[step] < 0 || hazards[step + 1] < 0) this.fill(step);
-    return hazards[step] + (hazards[step + 1] - hazards[step]) * (place - step);
+    return hazards[step] + (hazards[step + 1] - hazards[step]) * ((place & 0xffff) / 0x10000);
   }
 
   private fill(from: number): void {
     const { phy, rateMbps } = this;
-    for (const step of [from, from + 1])
+    for (const step of [from, from + 1].filter((each) => this.hazards[each] < 0))
       this.hazards[step] = hazardOf(bitErrorRate(phy, rateMbps, sinrAt(step)), rateMbps);
   }
 }
@@ -56,7 +69,7 @@ export class HazardTables {
   private readonly byRate = new Map<number, HazardTable>();
 
   constructor(private readonly phy: Phy) {
-    this.header = this.of(phy.headerRateMbps);
+    this.header = new HazardTable(phy, phy.headerRateMbps, null);
   }
 
   of(rateMbps: number): HazardTable {
@@ -64,7 +77,7 @@ export class HazardTables {
     let table = byRate.get(rateMbps);
     if (table === undefined) {
       if (byRate.size === MOST_TABLES) byRate.clear();
-      byRate.set(rateMbps, (table = new HazardTable(this.phy, rateMbps)));
+      byRate.set(rateMbps, (table = new HazardTable(this.phy, rateMbps, this.header)));
     }
     return table;
   }

@@ -5,6 +5,8 @@ import type { RadioSettings } from '../../../models/scenario.js';
 import { fromDb } from '../../../models/units.js';
 
 const FLOOR_MW = fromDb(FLOOR_DBM);
+/** No radio takes more, and beside more the weakest frames would be lost in the rounding of a sum. */
+const MOST_DBM = 20;
 /** Rayleigh fading lifts one frame in 20,000 by more than this. */
 const FADING_MARGIN_DB = 10;
 
@@ -28,7 +30,9 @@ export function reachOf(radio: RadioSettings, sites: readonly Site[], sender: nu
   }
   return {
     radios: Uint16Array.from(radios),
-    powersMw: Float32Array.from(radios.map((index) => fromDb(receivedDbm(radio, from, sites[index].at)))),
+    powersMw: Float32Array.from(
+      radios.map((index) => fromDb(Math.min(MOST_DBM, receivedDbm(radio, from, sites[index].at)))),
+    ),
   };
 }
 

@@ -101,6 +101,7 @@ export interface StationState extends NodeState {
   headNs: number;
   seq: number | null;
   failures: number;
+  dataFailures: number;
   retry: boolean;
   /** Its random size, once that has shown. */
   drawnBits: number | null;
@@ -153,6 +154,7 @@ export function firstState(phy: Phy, spec: StationSpec): StationState {
     headNs: 0,
     seq: null,
     failures: 0,
+    dataFailures: 0,
     retry: false,
     drawnBits: null,
     addressee: null,

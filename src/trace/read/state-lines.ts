@@ -59,6 +59,8 @@ export const stateSchema = nodeSchema.extend({
   headNs: whole,
   seq: whole.nullable(),
   failures: whole,
+  // Only `maxLongAttempts` reads it, which came with it.
+  dataFailures: whole.default(0),
   retry: flag,
   drawnBits: z.number().nullable(),
   addressee: name,

@@ -86,8 +86,14 @@ export class Exchange {
   timeOut(station: Station, event: EventOf<'timeout'>): void {
     const { timeNs, seq } = event;
     this.failure.timeOut(station, event);
-    station.retry ||= event.frame === 'data';
-    if (++station.failures === this.mac.maxAttempts) station.duty = { type: 'drop', timeNs, seq };
+    const { maxAttempts, maxLongAttempts = Infinity } = this.mac;
+    const atData = event.frame === 'data';
+    station.retry ||= atData;
+    const overLongLimit =
+      atData &&
+      ++station.dataFailures >= maxLongAttempts &&
+      sendsRts(this.phy, station.spec, (station.attempt ?? station.settings).payloadBits);
+    if (++station.failures === maxAttempts || overLongLimit) station.duty = { type: 'drop', timeNs, seq };
     else drawNext(station, timeNs);
   }
 
@@ -155,6 +161,6 @@ function nextFrame(station: Station, timeNs: number): void {
   if (!station.saturated) station.queued--;
   station.headNs = timeNs;
   station.seq = station.drawnBits = null;
-  station.failures = 0;
+  station.failures = station.dataFailures = 0;
   station.retry = false;
 }

@@ -1,12 +1,19 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { EventQueue } from '../../../sim/kernel/event-queue.js';
-import { Timer, TimerHeap } from '../../../sim/kernel/timer-heap.js';
+import { TimerHeap } from '../../../sim/kernel/timer-heap.js';
+import { TimerList } from '../../../sim/kernel/timer-list.js';
+import { Timer } from '../../../sim/kernel/timer.js';
 
 test('events run by time, then the medium by priority, callbacks and arrivals, each in the order set', () => {
   const queue = new EventQueue();
   const log: string[] = [];
-  const arm = (name: string, timeNs: number, priority: number, heap = queue.medium) => {
+  const arm = (
+    name: string,
+    timeNs: number,
+    priority: number,
+    heap: TimerList | TimerHeap = queue.medium,
+  ) => {
     const timer = Object.assign(new Timer({ fire: () => log.push(name) }, priority), { timeNs });
     heap.arm(timer);
     return timer;
@@ -25,26 +32,28 @@ test('events run by time, then the medium by priority, callbacks and arrivals, e
   expect(log.at(-1)).toBe('k');
 });
 
-test('a heap gives its timers in order, however they were moved and cancelled', () => {
-  const steps = fc.array(fc.tuple(fc.nat(19), fc.option(fc.nat(1000))), { minLength: 30 });
-  fc.assert(
-    fc.property(steps, (moves) => {
-      const heap = new TimerHeap();
-      const timers = Array.from({ length: 20 }, () => new Timer({ fire() {} }));
-      const expected = new Map<number, number>();
-      for (const [index, timeNs] of moves) {
-        if (timeNs === null) {
+test.each([TimerHeap, TimerList])(
+  '%o gives its timers in order, however they were moved and cancelled',
+  (Timers) => {
+    const steps = fc.array(fc.tuple(fc.nat(19), fc.option(fc.nat(1000))), { minLength: 30 });
+    fc.assert(
+      fc.property(steps, (moves) => {
+        const heap = new Timers();
+        const timers = Array.from({ length: 20 }, () => new Timer({ fire() {} }));
+        const expected = new Map<number, number>();
+        for (const [index, timeNs] of moves) {
           heap.cancel(timers[index]);
-          expected.delete(index);
-        } else {
-          heap.arm(Object.assign(timers[index], { timeNs }));
-          expected.set(index, timeNs);
+          if (timeNs === null) expected.delete(index);
+          else {
+            heap.arm(Object.assign(timers[index], { timeNs }));
+            expected.set(index, timeNs);
+          }
         }
-      }
-      const times = [];
-      while (heap.nextNs < Infinity) times.push(heap.pop().timeNs);
-      expect(times).toEqual([...expected.values()].sort((a, b) => a - b));
-    }),
-    { seed: 1 },
-  );
-});
+        const times = [];
+        while (heap.nextNs < Infinity) times.push(heap.pop().timeNs);
+        expect(times).toEqual([...expected.values()].sort((a, b) => a - b));
+      }),
+      { seed: 1 },
+    );
+  },
+);

@@ -87,6 +87,7 @@ export const randomScenario = fc
     phy,
     mode: fc.constantFrom({}, { eifs: true }, { timing: 'slotted' }),
     rtsCts: fc.boolean(),
+    maxLongAttempts: fc.constantFrom(undefined, undefined, 2),
     maxAttempts: fc.constantFrom(1, 2, 7, 'unlimited'),
     groups: fc.array(group, { minLength: 1, maxLength: 4 }),
     hidden: fc.oneof(fc.constant(0), fc.nat(2 ** 16 - 1)),
@@ -94,7 +95,7 @@ export const randomScenario = fc
     seed: fc.nat(),
     radio: fc.constantFrom(undefined, undefined, undefined, {}, { nakagami: 1 }, { senseDbm: -92 }),
   })
-  .map(({ phy, mode, rtsCts, maxAttempts, groups, hidden, warmupS, seed, radio }) => {
+  .map(({ phy, mode, rtsCts, maxAttempts, maxLongAttempts, groups, hidden, warmupS, seed, radio }) => {
     const base = typeof phy === 'string' ? phy : phy.base;
     const standard = !('timing' in mode);
     const stations = groups.map((given, index) => {
@@ -116,7 +117,7 @@ export const randomScenario = fc
     });
     const scenario = {
       phy,
-      mac: { ...mode, rtsCts, maxAttempts },
+      mac: { ...mode, rtsCts, maxAttempts, maxLongAttempts },
       radio,
       warmupS,
       durationS: 0.08,
