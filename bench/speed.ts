@@ -19,9 +19,9 @@ const saturated = (count: number, group: object = {}): object => ({
 type Case = readonly [name: string, scenario: object, ns3S: number, oursS: number];
 
 const SATURATED: readonly Case[] = [
-  ['10 stations', saturated(10), 9, LONG_S],
-  ['50 stations', saturated(50), 3, LONG_S],
-  ['10 stations, RTS/CTS', { ...saturated(10), mac: { ...once.mac, rtsCts: true } }, 5, LONG_S],
+  ['10 stations', saturated(10), 4, LONG_S],
+  ['50 stations', saturated(50), 1, LONG_S],
+  ['10 stations, RTS/CTS', { ...saturated(10), mac: { ...once.mac, rtsCts: true } }, 2, LONG_S],
 ];
 
 const BESIDE_NS3: readonly Case[] = [
@@ -29,14 +29,14 @@ const BESIDE_NS3: readonly Case[] = [
   [
     '10 stations, Poisson 2 Mb/s',
     saturated(10, { traffic: { kind: 'poisson', loadMbps: 2 } }),
-    9,
+    5,
     LONG_S / 2,
   ],
-  ['1 hidden from 1', { ...once, stations: [{}, { hiddenFrom: ['g0'] }] }, 19, LONG_S / 2],
-  ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 9, LONG_S / 2],
-  ['`ring-10`', saturated(10, { at: { kind: 'ring', radiusM: 10 } }), 4, LONG_S / 10],
-  ['`four-cells`', { replications: 1, ...floorOf(4, 3) }, 3, LONG_S / 10],
-  ['16 cells of 10 stations', { replications: 1, ...floorOf(16, 10) }, 0.1, 60],
+  ['1 hidden from 1', { ...once, stations: [{}, { hiddenFrom: ['g0'] }] }, 14, LONG_S / 4],
+  ['5 hidden from 5', { ...once, stations: [{ count: 5 }, { count: 5, hiddenFrom: ['g0'] }] }, 5, LONG_S / 5],
+  ['`ring-10`', saturated(10, { at: { kind: 'ring', radiusM: 10 } }), 3, LONG_S / 20],
+  ['`four-cells`', { replications: 1, ...floorOf(4, 3) }, 2, LONG_S / 30],
+  ['16 cells of 10 stations', { replications: 1, ...floorOf(16, 10) }, 0.1, 40],
 ];
 
 function speedOf(scenario: object, durationS: number): number {
@@ -91,7 +91,7 @@ const nsPerAttempt = (stations: number, durationS: number): number =>
 
 /** How the cost of a frame grows with a floor of cells, at equal density. */
 export function benchFloor(): void {
-  const rounds = times(ROUNDS, () => [costOf(floorOf(50, 9), 20), costOf(floorOf(200, 9), 5)]);
+  const rounds = times(ROUNDS, () => [costOf(floorOf(50, 9), 8), costOf(floorOf(200, 9), 2)]);
   printTable(
     ['Measure', 'Result'],
     [
