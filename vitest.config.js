@@ -7,8 +7,9 @@ export default defineConfig({
     // No test changes a module's state, so each worker loads the source once.
     isolate: false,
     unstubEnvs: true,
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // These only end a test that hangs. No test may fail because the machine is slow.
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**'] } },
       { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },

@@ -30,7 +30,7 @@ beforeAll(async () => {
   for (const name of NAMES)
     await campaign(cutDown(name), { out: path(name), jobs: 1, set: { replications: 2 } });
   writeSummary(root);
-}, 180_000);
+});
 
 /** The first row of the summary's table under this heading. */
 function rowOf(heading: string) {

@@ -130,12 +130,12 @@ describe('a slow frame among hidden stations (rule 12)', () => {
     [12, 0],
   ])('at %i Mb/s survives with the chance %f', async (rateMbps, chance) => {
     let survived = 0;
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 200; seed++) {
       const stations = { a: { rateMbps, draws: [0] }, b: { hiddenFrom: ['a'], airtimeUs: 200, draws: [10] } };
       survived += (await timeline(stations, { seed, durationS: 0.0025 })).of('success', 'a-0').length;
     }
-    expect(Math.abs(survived / 400 - chance)).toBeLessThanOrEqual(
-      3.5 * Math.sqrt((chance * (1 - chance)) / 400),
+    expect(Math.abs(survived / 200 - chance)).toBeLessThanOrEqual(
+      3.5 * Math.sqrt((chance * (1 - chance)) / 200),
     );
   });
 

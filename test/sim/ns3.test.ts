@@ -37,7 +37,7 @@ test.each(casesIn('ns3.jsonl', 'ns3-more.jsonl'))('$name agrees with ns-3', asyn
 test.each(casesIn('ns3-network.jsonl', 'ns3-network-more.jsonl'))(
   'the network $name agrees with ns-3',
   async ({ scenario, ns3 }) => {
-    const result = await simulate({ ...scenario, replications: 10, durationS: ns3.secondsEach });
+    const result = await simulate({ ...scenario, replications: ns3.runs, durationS: ns3.secondsEach });
     const totalMbps = ns3.throughputMbps.mean;
 
     within(result.throughputMbps, ns3.throughputMbps, NETWORK.total * totalMbps);

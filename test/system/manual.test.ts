@@ -36,9 +36,9 @@ const [install, ...readme] = blocksOf('README.md');
 beforeAll(() => {
   temp.write('prefix/lib/.keep', '');
   for (const line of linesOf(install.text)) if (!line.startsWith('npm test')) shell(line, ROOT);
-}, 600_000);
+});
 
-test("the README's commands run as printed", { timeout: 600_000 }, () => {
+test("the README's commands run as printed", () => {
   const clone = temp.path('clone');
   for (const folder of ['examples', 'traces'])
     cpSync(join(ROOT, folder), join(clone, folder), { recursive: true });
@@ -47,7 +47,7 @@ test("the README's commands run as printed", { timeout: 600_000 }, () => {
   for (const line of linesOf(readme[0].text)) expect(shell(line, clone), line).not.toBe('');
 });
 
-test('the tutorial runs as printed, and shows what it says', { timeout: 600_000 }, () => {
+test('the tutorial runs as printed, and shows what it says', () => {
   const folder = dirname(temp.write('tutorial/.keep', ''));
   const python = ['python3', '/usr/bin/python3'].find(
     (name) => spawnSync(name, ['-c', 'import pandas']).status === 0,

@@ -57,4 +57,4 @@ export function rowsOf(folder: string, name = 'results.csv'): Record<string, str
 }
 
 export const untilExists = (path: string) =>
-  vi.waitUntil(() => existsSync(path), { timeout: 50_000, interval: 20 });
+  vi.waitUntil(() => existsSync(path), { timeout: 500_000, interval: 20 });

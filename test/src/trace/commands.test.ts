@@ -134,7 +134,7 @@ describe.skipIf(isWindows)('--trace', () => {
     const trace = temp.path('stopped.jsonl.gz');
     const { child, done } = startDcfsim([...LONG, '--trace', trace]);
     await vi.waitUntil(() => statSync(trace, { throwIfNoEntry: false })?.size, {
-      timeout: 30_000,
+      timeout: 500_000,
       interval: 5,
     });
     child.kill('SIGINT');
