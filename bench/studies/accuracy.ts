@@ -32,7 +32,9 @@ export async function studyAccuracy(): Promise<void> {
       .split('\n');
     const rows = await inTurn(lines, async (line) => {
       const { name, scenario, ns3 } = JSON.parse(line) as Reference;
-      const ours = await runScenario(parseScenario({ ...scenario, durationS: (file.includes('network') ? 4 : 20) * ns3.secondsEach }));
+      const ours = await runScenario(
+        parseScenario({ ...scenario, durationS: (file.includes('network') ? 4 : 20) * ns3.secondsEach }),
+      );
       const pairs = ns3.groups.flatMap(({ throughputMbps, dataFailureProbability }, i) =>
         dataFailureProbability ? [[ours.groups[i], { throughputMbps, dataFailureProbability }] as const] : [],
       );

@@ -28,6 +28,8 @@ export class Station {
   constructor(
     socket: Socket,
     readonly spec: StationSpec,
+    /** The station before it. Like stations share one link. */
+    before: Station | undefined,
   ) {
     const { context, view } = socket;
     const { name, group } = spec;
@@ -42,7 +44,9 @@ export class Station {
       context,
       name,
       this.node,
-      this.linkFor(group),
+      before?.spec.group === group && before.spec.channel.snrDb === spec.channel.snrDb
+        ? before.link
+        : this.linkFor(group),
       traffic.kind === 'saturated',
     );
     this.contention = new Contention(

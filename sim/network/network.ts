@@ -47,7 +47,8 @@ export class Network {
       const view = views[channel.hearing[node]];
       return { context, view, timeUse, tracer, attach: (owner) => channel.attach(node, view, owner) };
     };
-    this.stations = specs.map((spec, node) => new Station(socketOf(node), spec));
+    let before: Station | undefined;
+    this.stations = specs.map((spec, node) => (before = new Station(socketOf(node), spec, before)));
     const receiver = withReceiver ? new Node(socketOf(specs.length)) : undefined;
     if (receiver) receiver.responder.present = true;
     address(this.stations, receiver);

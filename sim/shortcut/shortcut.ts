@@ -15,7 +15,7 @@ import type { TimeUse } from '../results/time-use.js';
 function sendsLike({ present, queue, hooks }: Contention, link: Link): boolean {
   if (!present || !queue.hasData || (hooks !== null && (hooks.any || queue.messages.length > 0)))
     return false;
-  return queue.link.frameNs === link.frameNs && queue.link.rts === link.rts;
+  return queue.link === link || (queue.link.frameNs === link.frameNs && queue.link.rts === link.rts);
 }
 
 /**
@@ -27,8 +27,11 @@ export class Shortcut {
   private readonly queue: EventQueue;
   private readonly phy: Phy;
   private readonly countdown: Countdown;
-  /** RTS, CTS and their gaps. */
-  private readonly handshakeNs: number;
+  /** The link of the next attempt, and how long that lasts: up to the data frame, in all, and in its gaps. */
+  private link: Link | null = null;
+  private handshakeNs = 0;
+  private exchangeNs = 0;
+  private gapsNs = 0;
   /** The senders of the last attempt, if it failed. Each has its next backoff in `slots`, to count from its timeout. */
   private readonly losers: Contention[] = [];
   private loserCount = 0;
@@ -50,7 +53,6 @@ export class Shortcut {
     this.queue = queue;
     this.phy = phy;
     this.countdown = view.countdown;
-    this.handshakeNs = phy.rtsNs + phy.ctsNs + 2 * phy.sifsNs;
   }
 
   /** Settles the turns of the stations just taken, and of those after. It leaves taken any that it cannot. */
@@ -76,8 +78,12 @@ export class Shortcut {
     return this.stations[this.countdown.taken[index]];
   }
 
-  private exchangeNs({ frameNs, ackNs, rts }: Link): number {
-    return (rts ? this.handshakeNs : 0) + frameNs + this.phy.sifsNs + ackNs;
+  private plan(link: Link): void {
+    const { rtsNs, ctsNs, sifsNs } = this.phy;
+    this.link = link;
+    this.handshakeNs = link.rts ? rtsNs + ctsNs + 2 * sifsNs : 0;
+    this.exchangeNs = this.handshakeNs + link.frameNs + sifsNs + link.ackNs;
+    this.gapsNs = link.rts ? 3 * sifsNs : sifsNs;
   }
 
   /** Whether the stations taken send like frames, which nobody else joins and no event interrupts. */
@@ -85,7 +91,8 @@ export class Shortcut {
     const { countdown, phy } = this;
     const { nowNs } = this.queue;
     const { link } = this.taken(0).queue;
-    if (nowNs + this.exchangeNs(link) + phy.timeoutNs >= this.horizonNs || nowNs < this.view.nav.untilNs)
+    if (link !== this.link) this.plan(link);
+    if (nowNs + this.exchangeNs + phy.timeoutNs >= this.horizonNs || nowNs < this.view.nav.untilNs)
       return false;
     for (let i = 0; i < countdown.takenCount; i++) if (!sendsLike(this.taken(i), link)) return false;
     return countdown.dueNs >= nowNs + phy.senseNs;
@@ -120,9 +127,10 @@ export class Shortcut {
     const first = ring.first;
     if (first === NOBODY) return false;
     const { link } = stations[first].queue;
+    if (link !== this.link) this.plan(link);
     const waitNs = countdown.aifsNs + ring.gap * phy.slotNs;
     const startNs = queue.nowNs + waitNs;
-    if (startNs + this.exchangeNs(link) + phy.timeoutNs >= this.horizonNs || startNs > queue.arrivals.nextNs)
+    if (startNs + this.exchangeNs + phy.timeoutNs >= this.horizonNs || startNs > queue.arrivals.nextNs)
       return false;
     if (this.loserCount > 0 && this.timeoutNs > waitNs + Math.min(link.frameNs, phy.rtsNs)) return false;
     let count = 0;
@@ -171,10 +179,10 @@ export class Shortcut {
   private succeed(sender: Contention): void {
     const { view } = this;
     const { queue } = sender;
-    const spentNs = this.exchangeNs(queue.sent);
+    const spentNs = this.exchangeNs;
     this.pass(spentNs);
     this.successNs += spentNs;
-    view.onAirNs -= (queue.sent.rts ? 3 : 1) * this.phy.sifsNs;
+    view.onAirNs -= this.gapsNs;
     if (view.overhearers !== null) view.overhearers.overhear(queue, true);
     queue.deliver();
     const slots = sender.draw();
@@ -184,10 +192,10 @@ export class Shortcut {
   private lose(sender: Contention): void {
     const { view, phy } = this;
     const { sent, addressee } = sender.queue;
-    const spentNs = (sent.rts ? this.handshakeNs : 0) + sent.frameNs;
+    const spentNs = this.handshakeNs + sent.frameNs;
     this.pass(spentNs);
     this.channelErrorNs += spentNs;
-    if (sent.rts) view.onAirNs -= 2 * phy.sifsNs;
+    view.onAirNs -= this.gapsNs - phy.sifsNs;
     view.nav.set(dataNavNs(phy, sent), sender.radio, addressee.radio);
     view.overhearers?.overhear(sender.queue, false);
     this.timeOut(false);
