@@ -5,7 +5,7 @@ import type { Divergence } from './comparison.js';
 import type { Task } from './format/format.js';
 import type { Violation } from './rules/checker.js';
 import type { StationSnapshot } from './rules/snapshot.js';
-import type { ReplayFigures } from './tally.js';
+import type { Covered } from './figures/coverage.js';
 
 export interface ReplayOptions {
   /** Narrow the figures, `onEvent`, the page and the capture to this time. The checks take the whole trace. */
@@ -39,19 +39,10 @@ export interface InternalReplayOptions extends ReplayOptions {
   readonly skipsFigures?: boolean;
 }
 
-export interface ReplayResult extends Provenance, ReplayFigures {
+export interface ReplayResult extends Provenance, Covered {
   readonly task: Task;
   /** The release that wrote the trace. */
   readonly recordedBy: string;
-  /** False if the trace was cut short, before `toS` if that is given. */
-  readonly complete: boolean;
-  /** The time that the figures cover. */
-  readonly fromS: number;
-  readonly toS: number;
-  /** False if that time lies before measuring began. */
-  readonly measured: boolean;
-  /** The events that were read. */
-  readonly eventCount: number;
   /** What may mislead in the scenario, and who is hidden or out of range. */
   readonly notes: readonly string[];
   readonly check?: { readonly passed: boolean; readonly violation: Violation | null };

@@ -3,7 +3,7 @@ import { InputError, WorkError } from '../errors.js';
 import { scenarioNotes } from '../operations/scenario-notes.js';
 import { VERSION } from '../version.js';
 import { Comparison } from './comparison.js';
-import { Coverage } from './coverage.js';
+import { Coverage } from './figures/coverage.js';
 import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
@@ -15,7 +15,7 @@ import type { InternalReplayOptions, ReplayResult } from './replay-types.js';
 import { Rerun } from './rerun.js';
 import { Checker } from './rules/checker.js';
 import { snapshotOf } from './rules/snapshot.js';
-import { concerns, selectStations, selectTypes } from './selection.js';
+import { concerns, selectStations, selectTypes } from './read/selection.js';
 import { instantOf, spanOf } from './format/span.js';
 import { Timeline } from './timeline/timeline.js';
 

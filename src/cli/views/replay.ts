@@ -6,7 +6,7 @@ import { cellText, headText, listsStations, notesText } from './common.js';
 import { reachNotes } from '../../trace/format/describe.js';
 import { clock } from '../../trace/format/format.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
-import type { ReplayFigures } from '../../trace/tally.js';
+import type { ReplayFigures } from '../../trace/figures/tally.js';
 
 type Row = Omit<ReplayFigures['groups'][number], 'count' | 'jainFairness'>;
 

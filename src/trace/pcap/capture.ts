@@ -6,7 +6,7 @@ import type { TraceEvent } from '../../../sim/trace-event.js';
 import type { Output } from '../files/output.js';
 import { type EventOf, isWithin, type Span } from '../format/format.js';
 import type { FrameType } from '../format/state.js';
-import { concerns } from '../selection.js';
+import { concerns } from '../read/selection.js';
 import { addressOf, macFrame } from './frames.js';
 import { radiotap } from './radiotap.js';
 

@@ -2,7 +2,7 @@ import { coverageOf } from '../../../models/coverage.js';
 import type { Scenario } from '../../../models/scenario.js';
 import { radioOf } from '../../../models/stations.js';
 import { type Content, html } from '../../report/html/markup.js';
-import type { ReplayFigures } from '../tally.js';
+import type { ReplayFigures } from '../figures/tally.js';
 
 /** The section with the maps, where stations have positions. The library that draws them loads only then. */
 export async function networkSection(

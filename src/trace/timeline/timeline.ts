@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Scenario } from '../../../models/scenario.js';
 import { printable } from '../../input/values.js';
 import type { Output } from '../files/output.js';
-import type { Coverage } from '../coverage.js';
+import type { Coverage } from '../figures/coverage.js';
 import { reachNotes } from '../format/describe.js';
 import { clock, type Span } from '../format/format.js';
 import type { Entry, TraceReader } from '../read/reader.js';

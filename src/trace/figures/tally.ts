@@ -1,14 +1,14 @@
-import { Phy } from '../../models/phy.js';
-import { type StationSpec, stationsOf } from '../../models/stations.js';
-import { NS_PER_US } from '../../models/units.js';
-import { Counters } from '../../sim/results/counters.js';
-import { DelayHistogram, type Delays } from '../../sim/results/delay-histogram.js';
-import { Summary } from '../../sim/results/summary.js';
-import type { CellResult, GroupResult, StationResult } from '../../sim/results/types.js';
-import { FrameQueue } from '../../sim/mac/frame-queue.js';
-import type { TraceEvent } from '../../sim/trace-event.js';
-import type { Opening } from './format/format.js';
-import { firstState, sendsRts, type Settings, settingsOf } from './format/state.js';
+import { Phy } from '../../../models/phy.js';
+import { type StationSpec, stationsOf } from '../../../models/stations.js';
+import { NS_PER_US } from '../../../models/units.js';
+import { Counters } from '../../../sim/results/counters.js';
+import { DelayHistogram, type Delays } from '../../../sim/results/delay-histogram.js';
+import { Summary } from '../../../sim/results/summary.js';
+import type { CellResult, GroupResult, StationResult } from '../../../sim/results/types.js';
+import { FrameQueue } from '../../../sim/mac/frame-queue.js';
+import type { TraceEvent } from '../../../sim/trace-event.js';
+import type { Opening } from '../format/format.js';
+import { firstState, sendsRts, type Settings, settingsOf } from '../format/state.js';
 
 /** The figures of `run` that the events give: all but τ, the shares of time and the history. */
 export interface ReplayFigures extends Omit<

@@ -1,10 +1,10 @@
-import type { Scenario } from '../../models/scenario.js';
-import { stationsOf } from '../../models/stations.js';
-import { InputError } from '../errors.js';
-import { matchWord, toName } from '../input/fields.js';
-import { suggest } from '../input/suggest.js';
-import { show } from '../input/values.js';
-import { EVENT_TYPES } from './read/event-fields.js';
+import type { Scenario } from '../../../models/scenario.js';
+import { stationsOf } from '../../../models/stations.js';
+import { InputError } from '../../errors.js';
+import { matchWord, toName } from '../../input/fields.js';
+import { suggest } from '../../input/suggest.js';
+import { show } from '../../input/values.js';
+import { EVENT_TYPES } from './event-fields.js';
 
 /** The stations that these names of stations and groups mean, in the scenario's order. No names mean all. */
 export function selectStations(scenario: Scenario, wanted: readonly string[] = []): Set<string> {

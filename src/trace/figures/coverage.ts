@@ -1,11 +1,20 @@
-import { NS_PER_S } from '../../models/units.js';
-import { InputError } from '../errors.js';
-import { clock, isWithin, type Span } from './format/format.js';
-import type { Entry, TraceReader } from './read/reader.js';
-import type { ReplayResult } from './replay-types.js';
+import { NS_PER_S } from '../../../models/units.js';
+import { InputError } from '../../errors.js';
+import { clock, isWithin, type Span } from '../format/format.js';
+import type { Entry, TraceReader } from '../read/reader.js';
 import { type ReplayFigures, Tally } from './tally.js';
 
-type Covered = ReplayFigures & Pick<ReplayResult, 'complete' | 'fromS' | 'toS' | 'measured' | 'eventCount'>;
+export interface Covered extends ReplayFigures {
+  /** False if the trace was cut short, before `toS` if that is given. */
+  readonly complete: boolean;
+  /** The time that the figures cover. */
+  readonly fromS: number;
+  readonly toS: number;
+  /** False if that time lies before measuring began. */
+  readonly measured: boolean;
+  /** The events that were read. */
+  readonly eventCount: number;
+}
 
 /** Keeps track of how far a trace goes, and tallies the measured part of a span. */
 export class Coverage {
