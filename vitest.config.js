@@ -1,5 +1,17 @@
 import { defineConfig } from 'vitest/config';
 
+/** Whole campaigns and searches, which would take `npm test` past two minutes on a slow machine. */
+const LONG = [
+  'test/examples/paper.test.ts',
+  'test/models/refined/accuracy.test.ts',
+  'test/models/refined/convergence.test.ts',
+  'test/sim/agents/search.test.ts',
+  'test/src/campaign/more-replications.test.ts',
+  'test/src/campaign/same-bytes.test.ts',
+  'test/src/campaign/slurm.test.ts',
+  'test/src/campaign/store/folder.test.ts',
+];
+
 export default defineConfig({
   test: {
     // The default leaves one core idle, which on two cores doubles the time.
@@ -11,7 +23,11 @@ export default defineConfig({
     testTimeout: 600_000,
     hookTimeout: 600_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**', ...LONG] },
+      },
+      { extends: true, test: { name: 'long', include: LONG } },
       { extends: true, test: { name: 'system', include: ['test/system/**/*.test.ts'] } },
     ],
   },
