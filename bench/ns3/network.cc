@@ -58,20 +58,32 @@ static Flow* FlowOf(const WifiMacHeader& header)
     return &flows[flowByHeader.at({header.GetAddr2(), header.GetAddr1(), tid})];
 }
 
-// Loses a data frame at its addressee with its flow's error rate.
+// Opens the end of a MAC's NAV, which ns-3 keeps to its subclasses.
+struct NavReader : FrameExchangeManager
+{
+    static Time End(const FrameExchangeManager& manager) { return manager.*&NavReader::m_navEnd; }
+};
+
+// Loses a data frame at its addressee with its flow's error rate. It also loses an RTS that the NAV forbids to answer:
+// a QoS station of ns-3.37 takes the sender of any RTS for the TXOP holder, and so always answers.
 class FlowLoss : public ErrorModel
 {
   public:
-    Mac48Address owner;
+    WifiMac* mac;
 
   private:
     Ptr<UniformRandomVariable> coin = CreateObject<UniformRandomVariable>();
+    Mac48Address holder;
 
     bool DoCorrupt(Ptr<Packet> packet) override
     {
         WifiMacHeader header;
         packet->PeekHeader(header);
-        return header.IsData() && header.GetAddr1() == owner && coin->GetValue() < FlowOf(header)->errorRate;
+        const bool isOwn = header.GetAddr1() == mac->GetAddress();
+        if (isOwn && header.IsRts() && mac->GetQosSupported())
+            return header.GetAddr2() != holder && NavReader::End(*mac->GetFrameExchangeManager()) > Simulator::Now();
+        holder = header.IsCts() || header.IsAck() || header.IsBlockAck() ? header.GetAddr1() : header.GetAddr2();
+        return isOwn && header.IsData() && coin->GetValue() < FlowOf(header)->errorRate;
     }
 
     void DoReset() override {}
@@ -209,7 +221,7 @@ static void InstallNodes()
                                      "ControlMode", StringValue(options.at("controlMode")));
         p.device = DynamicCast<WifiNetDevice>(wifi.Install(phy, mac, nodes.Get(i)).Get(0));
         auto loss = CreateObject<FlowLoss>();
-        loss->owner = p.device->GetMac()->GetAddress();
+        loss->mac = PeekPointer(p.device->GetMac());
         p.device->GetPhy()->SetPostReceptionErrorModel(loss);
         p.device->GetPhy()->TraceConnectWithoutContext(
             "PhyTxPsduBegin", MakeBoundCallback(&OnTransmit, i, p.device->GetPhy()->GetPhyBand()));
