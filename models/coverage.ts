@@ -1,6 +1,6 @@
 /** Who is hidden from whom, and who is out of range of an addressee, by mean powers or by `hiddenFrom`. */
 import { Phy } from './phy.js';
-import { lockDbm, rangeM, RECEIVER_SITE, type Site } from './propagation.js';
+import { busyDbm, lockDbm, rangeM, RECEIVER_SITE, type Site } from './propagation.js';
 import type { Group, RadioSettings, Scenario } from './scenario.js';
 import {
   hearEachOther,
@@ -100,10 +100,11 @@ function hearingOf(scenario: Scenario, spots: readonly Spot[]): { sensing: Heari
     };
     return { sensing: ideal, locking: ideal };
   }
+  const phy = Phy.of(scenario);
   const sites = [...spots.map(({ members }) => members[0].site ?? RECEIVER_SITE), RECEIVER_SITE];
   return {
-    sensing: new WithinRange(radio, sites, radio.senseDbm),
-    locking: new WithinRange(radio, sites, lockDbm(radio, Phy.of(scenario))),
+    sensing: new WithinRange(radio, sites, busyDbm(radio, phy)),
+    locking: new WithinRange(radio, sites, lockDbm(radio, phy)),
   };
 }
 

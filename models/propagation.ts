@@ -39,6 +39,12 @@ export const rangeM = (radio: RadioSettings, txPowerDbm: number, dbm: number): n
 export const noiseDbm = (radio: RadioSettings, { widthMHz }: Phy): number =>
   THERMAL_DBM_PER_HZ + 10 * Math.log10(widthMHz * 1e6) + radio.noiseFigureDb;
 
+/** How much more power a frame has in all than in one 20 MHz channel of the width over which it is spread. */
+export const spreadDb = ({ mcsSet }: Phy): number => 10 * Math.log10((mcsSet?.widthMHz ?? 20) / 20);
+
+/** The total power from which frames make the medium busy. `senseDbm` is a power in 20 MHz. */
+export const busyDbm = (radio: RadioSettings, phy: Phy): number => radio.senseDbm + spreadDb(phy);
+
 /** The least power at which a radio locks on to a frame that nothing overlaps. */
 export const lockDbm = (radio: RadioSettings, phy: Phy): number =>
-  Math.max(radio.senseDbm, noiseDbm(radio, phy) + LOCK_SINR_DB);
+  Math.max(busyDbm(radio, phy), noiseDbm(radio, phy) + LOCK_SINR_DB);

@@ -92,7 +92,7 @@ export interface RadioSettings {
   /** The loss at 1 m and nearer. */
   readonly referenceLossDb: number;
   readonly noiseFigureDb: number;
-  /** The power at which a radio senses the medium busy, and can lock on to a frame. */
+  /** The power in 20 MHz at which a radio senses the medium busy, and can lock on to a frame. */
   readonly senseDbm: number;
   /** The shape m of the fading, which is drawn for each frame at each radio. 1 is Rayleigh. */
   readonly nakagami?: number;

@@ -1,12 +1,14 @@
 import type { Coverage } from './coverage.js';
+import { Phy } from './phy.js';
 import { distanceM } from './placement.js';
-import { rangeM } from './propagation.js';
+import { busyDbm, rangeM } from './propagation.js';
 import type { Scenario } from './scenario.js';
 import { hearEachOther, radioOf, sendsData, type StationSpec } from './stations.js';
 
 /** Two senders that neither sense nor disturb each other, and so can send at once; or none. */
 export function pairApart(scenario: Scenario, { stations, areHidden }: Coverage): StationSpec[] {
   const radio = radioOf(scenario);
+  const phy = Phy.of(scenario);
   const senders = stations.flatMap(({ group, site }, index) => {
     // Without positions, the stations of a group hear alike.
     if (!sendsData(group) || (!radio && stations[index - 1]?.group === group)) return [];
@@ -14,7 +16,7 @@ export function pairApart(scenario: Scenario, { stations, areHidden }: Coverage)
       index,
       group,
       at: site?.at,
-      reachM: radio && site ? rangeM(radio, site.txPowerDbm, radio.senseDbm) : 0,
+      reachM: radio && site ? rangeM(radio, site.txPowerDbm, busyDbm(radio, phy)) : 0,
     };
   });
   for (const [place, a] of senders.entries()) {

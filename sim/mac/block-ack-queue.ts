@@ -10,7 +10,8 @@ import type { Arrivals } from './arrivals.js';
 import { Flow, type Mpdu } from './flow.js';
 import { type Addressee, type Sender, TransmitQueue } from './transmit-queue.js';
 
-const NOT_FULL = -1;
+/** Equal to no limit, not even to the negative one that the end of a TXOP may leave. */
+const NOT_FULL = NaN;
 
 /** Sends A-MPDUs, and sends again what their Block Acks lack: rules 32 and 33 of docs/channel-access.md. */
 export class BlockAckQueue extends TransmitQueue {

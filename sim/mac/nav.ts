@@ -47,13 +47,25 @@ export class Nav {
   /** The last RTS, whose whole Duration holds only if a PHY header is received by `confirmByNs`. */
   private confirmByNs = -Infinity;
   private promisedNs = ZERO;
+  /** The TXOP holder, whose RTS is answered whatever the NAV. */
+  private holder: Transceiver | null = null;
 
   constructor(private readonly context: Context) {
     this.shared = !context.physical;
   }
 
-  /** A frame for someone else ends, decoded. */
-  raise(frame: MacFrame): void {
+  /** A frame with a Duration ends, decoded. `isForIt` is true where the view is its addressee's alone. */
+  take(frame: MacFrame, isForIt: boolean): void {
+    if (frame.kind !== 'rts' || (this.shared ? frame.continues : !isForIt)) this.saveHolder(frame);
+    if (!isForIt) this.raise(frame);
+  }
+
+  /** A station that reserves time beyond its exchange is the holder, until a frame of another's exchange is decoded. */
+  private saveHolder({ caller: { radio }, surplusNs }: MacFrame): void {
+    if (radio !== this.holder) this.holder = surplusNs > 0 ? radio : null;
+  }
+
+  private raise(frame: MacFrame): void {
     const { queue, phy, physical } = this.context;
     const { radio } = frame.caller;
     const responder = frame.to === radio ? frame.from : frame.to;
@@ -68,7 +80,10 @@ export class Nav {
     }
   }
 
-  /** A frame ends whose header was received. Until now, it kept the medium busy. */
+  /**
+   * Keeps an RTS's full NAV only if a PHY header arrived within NAVTimeout. Checking at the frame's end is safe,
+   * because the medium was busy until then.
+   */
   confirm({ startNs, preamble }: MacFrame): void {
     if (startNs > this.confirmByNs || startNs + preamble.headerToNs > this.confirmByNs) return;
     this.confirmByNs = -Infinity;
@@ -102,9 +117,10 @@ export class Nav {
     return untilNs;
   }
 
-  /** An exchange that it takes part in does not keep a station from answering. */
-  forbidsCts(radio: Transceiver): boolean {
+  /** Whether `radio` may not answer the RTS of `sender`. An exchange that it takes part in does not forbid that. */
+  forbidsCts(radio: Transceiver, sender: Transceiver): boolean {
     const { nowNs } = this.context.queue;
+    if (sender === this.holder) return false;
     if (this.untilNs <= nowNs || !this.shared) return this.untilNs > nowNs;
     return [this.latest, ...this.earlier].some(
       ({ caller, responder, untilNs }) => untilNs > nowNs && radio !== caller && radio !== responder,

@@ -30,10 +30,10 @@ export class Responder {
     this.radio.send(frame, this.context.phy.sifsNs);
   }
 
-  /** An ACK goes whatever the NAV, and a CTS only if that is clear (rule 22 of docs/channel-access.md). */
+  /** An ACK goes whatever the NAV, and a CTS if that is clear or the TXOP holder asks (rule 22 of docs/channel-access.md). */
   private refusalOf(call: MacFrame): Refusal | null {
     if (!this.present) return 'absent';
-    if (call.kind === 'rts') return this.nav.forbidsCts(this.radio) ? 'nav' : null;
+    if (call.kind === 'rts') return this.nav.forbidsCts(this.radio, call.from) ? 'nav' : null;
     return this.admits === null || this.admits(call) ? null : 'withheld';
   }
 }

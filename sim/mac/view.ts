@@ -139,9 +139,8 @@ export class View implements Listener, Waiter {
   decoded(frame: MacFrame): void {
     this.eifsUntilNs = 0;
     this.ended(frame);
-    if (frame.navNs > 0) {
-      if (frame.to !== this.radio) this.nav.raise(frame);
-    } else if (frame.kind === 'cf-end') this.nav.clear();
+    if (frame.navNs > 0) this.nav.take(frame, frame.to === this.radio);
+    else if (frame.kind === 'cf-end') this.nav.clear();
     this.overhearers?.decoded(frame);
   }
 

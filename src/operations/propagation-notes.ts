@@ -1,7 +1,7 @@
 import { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
 import { distanceM } from '../../models/placement.js';
-import { rangeM, RECEIVER_SITE } from '../../models/propagation.js';
+import { busyDbm, rangeM, RECEIVER_SITE } from '../../models/propagation.js';
 import type { Scenario } from '../../models/scenario.js';
 import { hasReceiver, radioOf, stationsOf } from '../../models/stations.js';
 import { NS_PER_US } from '../../models/units.js';
@@ -11,14 +11,14 @@ const LIGHT_M_PER_US = 299.792458;
 const shown = (value: number): number => Number(value.toPrecision(4));
 
 /** The longest distance over which one radio senses another, or 0 if none is above `leastM`. */
-function longestPathM(scenario: Scenario, leastM: number): number {
+function longestPathM(scenario: Scenario, phy: Phy, leastM: number): number {
   const radio = radioOf(scenario);
   if (radio === undefined) return 0;
   const sites = stationsOf(scenario).flatMap(({ site }) => site ?? []);
   if (hasReceiver(scenario.stations)) sites.push(RECEIVER_SITE);
   let longestM = 0;
   for (const from of sites) {
-    const reachM = rangeM(radio, from.txPowerDbm, radio.senseDbm);
+    const reachM = rangeM(radio, from.txPowerDbm, busyDbm(radio, phy));
     if (reachM <= Math.max(leastM, longestM)) continue;
     for (const { at } of sites) {
       const pathM = distanceM(from.at, at);
@@ -48,7 +48,7 @@ export function propagationNotes(scenario: Scenario): string[] {
   const [timeoutUs, slotUs] = [phy.timeoutNs / NS_PER_US, phy.slotNs / NS_PER_US];
 
   const spareUs = Math.min(timeoutUs - answerUs, slotUs - senseUs);
-  const pathM = longestPathM(scenario, (spareUs / 2) * LIGHT_M_PER_US);
+  const pathM = longestPathM(scenario, phy, (spareUs / 2) * LIGHT_M_PER_US);
   const delayUs = Math.max(propagationUs, pathM / LIGHT_M_PER_US);
   const cause =
     delayUs > propagationUs

@@ -67,7 +67,7 @@ export const radioSchema: z.ZodType<RadioSettings> = object(
       .describe('What a radio adds to thermal noise.'),
     senseDbm: number({ min: FLOOR_DBM, max: 0, unit: 'dBm' })
       .default(DEFAULT_RADIO.senseDbm)
-      .describe('The power at which a radio senses the medium busy, and can lock on to a frame.'),
+      .describe('The power in 20 MHz at which a radio senses the medium busy, and can lock on to a frame.'),
     nakagami: number({ min: 0.5, max: 1000 })
       .optional()
       .describe('The shape of the fading, drawn for each frame at each radio. 1 is Rayleigh. Default: none.'),

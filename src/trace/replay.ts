@@ -152,7 +152,7 @@ class Pass {
     const { scenario, task, productVersion } = this.trace.header;
     const violation = this.checker?.violation ?? null;
     const divergence = this.comparison?.divergence ?? null;
-    const cause = divergence && this.rerun?.causeAt(divergence.first[0].event.timeNs);
+    const cause = divergence && this.rerun?.causeAt(divergence.first[0].event);
     return {
       version: VERSION,
       scenario,

@@ -1,12 +1,13 @@
 import { Phy } from '../../models/phy.js';
+import { radioOf } from '../../models/stations.js';
 import { NS_PER_US } from '../../models/units.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import type { TraceEvent } from '../../sim/trace-event.js';
 import { runScenario } from '../operations/run.js';
 import { searchScenario } from '../operations/search.js';
 import { parseScenario } from '../scenario/parse-scenario.js';
+import { asRecorded, editionOf, phyOf } from './format/edition.js';
 import { clock, FORMAT_VERSION } from './format/format.js';
-import { phyOf } from './format/phy-of.js';
 import type { Entry, EntrySource, TraceReader } from './read/reader.js';
 import { SpanFilter } from './write/span-filter.js';
 
@@ -71,14 +72,20 @@ export class Rerun implements EntrySource {
     return undefined;
   }
 
-  /** Why the run differs from its trace at this time, if that is known. */
-  causeAt(timeNs: number): string | undefined {
+  /** Why the run differs from its trace at this event of the trace, if that is known. */
+  causeAt(event: Entry['event']): string | undefined {
     const { header } = this.trace;
+    const isRefusal = event.type === 'collision' && event.reason === 'nav';
     const [thenUs, nowUs] = [phyOf(header), Phy.of(header.scenario)].map(({ eifsNs }) => eifsNs / NS_PER_US);
     const corrections = [
       header.scenario.mac.eifs && thenUs !== nowUs && `the EIFS of 802.11g is ${nowUs} µs, and not ${thenUs}`,
-      this.luckNs <= timeNs &&
+      this.luckNs <= event.timeNs &&
         `among hidden stations, a frame below 10 Mb/s may survive an overlap, as one does at ${clock(this.luckNs)} s`,
+      isRefusal &&
+        !editionOf(header).answersHolder &&
+        "a station answers the TXOP holder's RTS whatever its NAV",
+      radioOf(asRecorded(header))?.senseDbm !== radioOf(header.scenario)?.senseDbm &&
+        'senseDbm is a power in 20 MHz, and not in the whole channel',
     ].filter(Boolean);
     return corrections.length > 0
       ? `A later release corrected this result: ${corrections.join('; and ')}.`

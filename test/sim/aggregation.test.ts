@@ -49,6 +49,32 @@ describe.each([
     expect(of('backoff').map(({ stage }) => stage)).toEqual([0, 1, 0, 0]);
   });
 
+  test('after an RTS, MPDUs are dropped once they have been sent maxLongAttempts times', async () => {
+    const { of } = await timeline(
+      {
+        a: { to: 'ap', ampduBytes: 4630, draws: [0, 0, 0], ...place },
+        ap: { traffic: 'none', refuses: [0, 1] },
+      },
+      { ...n, mac: { rtsCts: true, maxLongAttempts: 2 } },
+    );
+    expect(of('data').map(({ mpdus }) => mpdus)).toEqual([upTo(3), upTo(3), upTo(3, 3)]);
+    expect(of('drop')).toMatchObject([{ timeNs: of('timeout')[1].timeNs, mpdus: upTo(3) }]);
+  });
+
+  test('an A-MPDU stays within any TXOP, whatever was dropped before it', async () => {
+    const phy = { base: '802.11ac', widthMHz: 160, streams: 4 };
+    const ap = { traffic: 'none', refuses: [1] };
+    const a = { to: 'ap', payloadBytes: 300, ampduBytes: 3000, errorRate: 0.5, draws: [0], ...place };
+    // Some of these limits leave the third exchange room for just a lone MPDU, whose ACK is shorter than a Block Ack.
+    for (let txopUs = 720; txopUs < 780; txopUs += 2) {
+      const mac = { rtsCts: true, maxAttempts: 2 };
+      const { of } = await timeline({ a: { ...a, txopUs }, ap }, { phy, mac, durationS: 0.0012 });
+      const drawnNs = of('backoff').at(1)?.timeNs ?? Infinity;
+      for (const { timeNs, navNs } of of('rts').filter(({ timeNs }) => timeNs < drawnNs))
+        expect(timeNs + 52_000 + navNs).toBe(1000 * (43 + txopUs));
+    }
+  });
+
   test('what a Block Ack lacks leads the next A-MPDU, within 64 numbers, and the window stays', async () => {
     const { of, result } = await record({
       ...n,
@@ -107,12 +133,16 @@ test.each([
   ['the physical channel', { at: [-35, 0] }, { at: [35, 0] }],
 ])('on %s, a hidden station spoils just the MPDUs that it overlaps', async (_, a, b) => {
   // At MCS 1 a subframe lasts 950 µs, and a's begin at 79. b's lone frame lasts from 1,303 to 1,427.
+  // a's next A-MPDU holds 1, 5, 6, 7 and 8 from 4,959, and b's retry falls on the fourth of them.
   const { of } = await timeline(
-    { a: { mcs: 1, draws: [0], ...a }, b: { mcs: 1, ampduBytes: 0, payloadBytes: 100, draws: [140], ...b } },
+    {
+      a: { mcs: 1, draws: [0, 0], ...a },
+      b: { mcs: 1, ampduBytes: 0, payloadBytes: 100, draws: [140, 730], ...b },
+    },
     n,
   );
-  expect(of('ack', 'a-0')[0].missing).toEqual([1]);
-  expect(of('collision', 'b-0')).toHaveLength(1);
+  expect(of('ack', 'a-0').map(({ missing }) => missing)).toEqual([[1], [7]]);
+  expect(of('collision', 'b-0')).toHaveLength(2);
 });
 
 test('an MPDU that takes the place of a dropped one is at the head only from then', async () => {

@@ -93,6 +93,52 @@ describe.each([
     expect([at('rts', 'a'), at('cf-end', 'a')]).toEqual([[43, 483], [923]]);
   });
 
+  test("a station answers the TXOP holder's RTS, though that TXOP holds its NAV", async () => {
+    // ap |AIFS|43 RTS CTS data ACK 467|483 RTS|551 CTS data ACK 907|923 CF-End
+    // c-0           answers           |NAV ..
+    // c-1     NAV until 1243 ..................answers
+    const { at, of } = await timeline(
+      { ap: { ...be, to: 'c', txopUs: 1200, draws: [0] }, c: { count: 2, traffic: 'none' } },
+      { mac: { rtsCts: true } },
+    );
+    expect([at('cts', 'ap'), at('success', 'ap')]).toEqual([
+      [111, 551],
+      [467, 907],
+    ]);
+    expect(of('cts').map(({ addressee }) => addressee)).toEqual(['c-0', 'c-1']);
+  });
+
+  test("but not the RTS of a station that missed another's TXOP", async () => {
+    // a's first frame fails, and leaves b a NAV until 1043. c, which a does not reach, asks b at 403.
+    const [near, middle, far] = 'at' in place ? [{ at: [-40, 0] }, { at: [0, 0] }, { at: [40, 0] }] : [];
+    const { of } = await timeline({
+      a: { ...be, ...near, to: 'ap', rateMbps: 12, payloadBytes: 100, txopUs: 1000, draws: [0] },
+      ap: { ...near, traffic: 'none', refuses: [0] },
+      b: { ...middle, traffic: 'none' },
+      c: { ...(far ?? { hiddenFrom: ['a'] }), to: 'b', txopUs: 1000, rtsThresholdBytes: 0, draws: [40] },
+    });
+    expect(of('collision')).toMatchObject([{ timeNs: 455_000, station: 'c-0', reason: 'nav' }]);
+  });
+
+  test('a holder that senses a frame within that PIFS gives its TXOP up', async () => {
+    // a  |355 data 607| timeout 652|PIFS 677|
+    // b               |610 data 646|             b hears neither a nor ap
+    // rb                            |662 ACK 690|
+    const isPhysical = 'at' in place;
+    const hidden = isPhysical ? { at: [70, 0] } : { hiddenFrom: ['a', 'ap'] };
+    const { at } = await timeline({
+      a: { ...be, to: 'ap', txopUs: 2000, draws: [0] },
+      ap: { traffic: 'none', refuses: [1] },
+      b: { ...hidden, to: 'rb', rateMbps: 24, payloadBytes: 1, joinS: 567e-6, draws: [0] },
+      rb: { traffic: 'none', ...(isPhysical && { at: [40, 0] }) },
+    });
+    expect(at('ack', 'b')).toEqual([662]);
+    expect([at('data', 'a'), at('backoff', 'a')]).toEqual([
+      [43, 355],
+      [0, 677],
+    ]);
+  });
+
   test('of two queues that are due together the higher sends, and the lower doubles its window', async () => {
     const { at, of, result } = await timeline({
       low: { ...be, draws: [1, 2] },

@@ -8,7 +8,7 @@ it('forbids a CTS while an exchange between others holds the NAV, though one wit
   nav.set(100, 0, a, b);
   queue.nowNs = 50;
   nav.set(100, 0, caller, radio);
-  expect(nav.forbidsCts(radio)).toBe(true);
+  expect(nav.forbidsCts(radio, caller)).toBe(true);
   queue.nowNs = 100;
-  expect([nav.forbidsCts(radio), nav.forbidsCts(a)]).toEqual([false, true]);
+  expect([nav.forbidsCts(radio, caller), nav.forbidsCts(a, b)]).toEqual([false, true]);
 });

@@ -118,6 +118,41 @@ describe('sensing (rule 19)', () => {
     expect(at('data', 'm')).toEqual([326 + 34 + 15 * 9]);
   });
 
+  // In its primary 20 MHz, a frame reaches −82 dBm at 51.4 m, and at 40.8, 32.4 and 25.7 m if it is spread wider.
+  test.each([
+    [20, 51],
+    [40, 40],
+    [80, 32],
+    [160, 25],
+  ])('a frame of %i MHz is sensed and received up to %i m', async (widthMHz, metres) => {
+    const { of, result } = await timeline(
+      {
+        a: { at: [0, 0], to: 'far', mcs: 0, draws: [0] },
+        near: listener([metres, 0]),
+        far: listener([metres + 1, 0]),
+      },
+      { phy: { base: '802.11ax', widthMHz } },
+    );
+    expect([sense(of, 'busy', 'near'), sense(of, 'busy', 'far')]).toEqual([[47.001], []]);
+    expect(of('error')).toMatchObject([{ reason: 'weak' }]);
+    expect(result.notes.join(' ')).toMatch(/out of range/);
+  });
+
+  test('two links of 80 MHz that are 45 m apart each get what one gets alone', async () => {
+    const link = (name: string, x: number, behind: number) => [
+      { at: [x, 0], to: name, mcs: 4 },
+      { name, ...listener([x + behind, 0]) },
+    ];
+    const phy = { base: '802.11ax', widthMHz: 80 };
+    const { groups } = await simulate({
+      phy,
+      durationS: 1,
+      stations: [...link('ra', 0, -2), ...link('rb', 45, 2)],
+    });
+    // 42 MPDUs in 2,451 µs, with 48 for the Block Ack, 43 of AIFS and 67.5 of backoff.
+    for (const sender of [groups[0], groups[2]]) expect(sender.throughputMbps.mean).toBeCloseTo(192, -0.6);
+  });
+
   test('stations that are due up to 4 µs apart both send', async () => {
     const starts = async (joinUs: number) =>
       (
@@ -214,6 +249,23 @@ describe('the NAV (rule 22)', () => {
       rd: listener([-90, 0]),
     });
     expect(at('data', 'c')).toEqual([86 + 3 * 16 + 44 + 2072 + 44 + 34 + 2 * 9]);
+  });
+
+  // The RTS ends at 86, and its NAVTimeout at 200. d's frame lasts 36 µs, of which the header is the first 20.
+  test.each([
+    [180, 86 + 3 * 16 + 44 + 2072 + 44],
+    [181, 181 + 36 + 44],
+    [210, 210 + 36 + 44],
+  ])('after a frame that starts at %i, the NAV ends at %i', async (startUs, navEndUs) => {
+    const joinS = (startUs - 34) / 1e6;
+    const { at } = await timeline({
+      a: { at: [0, 0], to: 'b', ...rts, draws: [0] },
+      b: listener([99, 0]),
+      ...bystander,
+      d: { at: [-60, 0], to: 'rd', payloadBytes: 1, rateMbps: 24, joinS, draws: [0] },
+      rd: listener([-90, 0]),
+    });
+    expect(at('data', 'c')).toEqual([navEndUs + 34 + 2 * 9]);
   });
 
   // a → ra · rb ← b in a line, where each hears only its neighbours. ra's CTS sets rb's NAV.

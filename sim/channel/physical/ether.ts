@@ -1,4 +1,4 @@
-import { LOCK_SINR_DB, noiseDbm } from '../../../models/propagation.js';
+import { busyDbm, LOCK_SINR_DB, noiseDbm } from '../../../models/propagation.js';
 import type { RadioSettings } from '../../../models/scenario.js';
 import { fromDb } from '../../../models/units.js';
 import type { Context } from '../../context.js';
@@ -25,7 +25,7 @@ export class Ether {
   constructor(context: Context, radio: RadioSettings, radios: number) {
     this.noiseMw = fromDb(noiseDbm(radio, context.phy));
     // Rounded as powers are, so that a frame of just this power is sensed.
-    this.senseMw = Math.fround(fromDb(radio.senseDbm));
+    this.senseMw = Math.fround(fromDb(busyDbm(radio, context.phy)));
     this.touched = new Uint16Array(radios);
     this.rows = new Float64Array(radios * ROW);
     for (let index = 0; index < radios; index++) unlock(this.rows, index * ROW);

@@ -1,6 +1,7 @@
 /** The reports' map, on a ground that keeps still while stations move. */
 import { coverageOf } from '../../../models/coverage.js';
-import { DEFAULT_RADIO, DEFAULT_TX_POWER_DBM, rangeM } from '../../../models/propagation.js';
+import { Phy } from '../../../models/phy.js';
+import { busyDbm, DEFAULT_RADIO, DEFAULT_TX_POWER_DBM, rangeM } from '../../../models/propagation.js';
 import type { Point, Scenario } from '../../../models/scenario.js';
 import { radioOf } from '../../../models/stations.js';
 import { listed } from '../../operations/model-limit.js';
@@ -63,7 +64,7 @@ export function mapOf(scenario: Scenario, last: Frame | undefined, isHeld: boole
   }));
   const places = placesOf({ ...coverage, stations }, new Map());
   const reachOf = (txPowerDbm = DEFAULT_TX_POWER_DBM, settings = radio ?? DEFAULT_RADIO): number =>
-    rangeM(settings, txPowerDbm, settings.senseDbm);
+    rangeM(settings, txPowerDbm, busyDbm(settings, Phy.of(scenario)));
   const all = places.map(({ at }) => at);
   const fitting = frameFor(all, reachOf());
   const frame = last && (isHeld || stillFits(last, all, fitting)) ? last : fitting;

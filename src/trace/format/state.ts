@@ -56,6 +56,8 @@ export interface Ear {
   /** The end of its NAV, and of the part that exchanges between others set. */
   navEndNs: number;
   noCtsUntilNs: number;
+  /** The TXOP holder that it has saved, and answers whatever its NAV. */
+  holder: string | null;
   /** The end of its latest frame, or of one that is due after SIFS. */
   sendsUntilNs: number;
   /** On the physical channel: the end of its latest reception, and its latest timeout. */
@@ -222,6 +224,7 @@ export const firstEar = (): Ear => ({
   idleNs: 0,
   navEndNs: 0,
   noCtsUntilNs: 0,
+  holder: null,
   sendsUntilNs: 0,
   lockedUntilNs: 0,
   timedOutNs: 0,

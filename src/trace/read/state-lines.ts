@@ -82,6 +82,7 @@ export const earSchema = z.object({
   idleNs: whole,
   navEndNs: whole,
   noCtsUntilNs: whole,
+  holder: name.default(null),
   sendsUntilNs: whole,
   lockedUntilNs: whole,
   timedOutNs: whole,

@@ -29,6 +29,12 @@ export function clearNav({ ear }: Node): void {
   ear.promise = null;
 }
 
+/** A frame is decoded that shows who has the medium. Only one that reserves more than its exchange begins a TXOP (rule 22). */
+export function saveHolder({ ear }: Node, { caller, frame }: Flight): void {
+  if (frame.surplusNs > 0) ear.holder = caller.radio.station;
+  else if (frame.navNs > 0 && ear.holder !== caller.radio.station) ear.holder = null;
+}
+
 /** What frames do to those who hear them. Each channel has its own kind. */
 export abstract class Air {
   /** In the order of their starts. */

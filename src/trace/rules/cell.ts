@@ -1,8 +1,8 @@
 import type { Phy } from '../../../models/phy.js';
 import { nsFromS } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
+import { editionOf, phyOf } from '../format/edition.js';
 import { clock, type EventOf, type Header, type Opening } from '../format/format.js';
-import { phyOf } from '../format/phy-of.js';
 import type { Air, Flight, Reception } from './air.js';
 import { airOf } from './air-of.js';
 import { BrokenRule, refuse } from './broken-rule.js';
@@ -57,11 +57,11 @@ export class Cell {
     this.countdown = new Countdown(phy, scenario.mac.timing === 'slotted', onCount);
     this.receiver = state ? structuredClone(state.receiver) : firstReceiver();
     this.air = airOf(header, phy, this.countdown, this.stations, this.receiver);
-    const isVersion1 = header.version === 1;
-    this.failure = new Failure(phy, scenario.mac, this.air, isVersion1);
+    const edition = editionOf(header);
+    this.failure = new Failure(phy, scenario.mac, this.air, edition.isVersion1);
     const queues = (this.queues = new Queues(phy, scenario.mac, this.stations));
     this.turns = new Turns(phy, this.countdown, queues);
-    this.exchange = new Exchange(phy, this.air, this.failure, queues, this.turns, isVersion1);
+    this.exchange = new Exchange(phy, this.air, this.failure, queues, this.turns, edition);
     this.contention = new Contention(this.countdown, this.failure, this.turns);
     this.roster = new Roster(this.stations, this.countdown);
   }

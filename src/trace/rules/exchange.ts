@@ -1,5 +1,6 @@
 import type { Phy } from '../../../models/phy.js';
 import { cutsOf } from '../format/contents.js';
+import type { Edition } from '../format/edition.js';
 import type { EventOf } from '../format/format.js';
 import { type Duty, type FrameType, isAnswer, isStation, type Node, type Station } from '../format/state.js';
 import type { Air, Fate, Flight, Reception } from './air.js';
@@ -20,7 +21,7 @@ export class Exchange {
     private readonly failure: Failure,
     private readonly queues: Queues,
     private readonly turns: Turns,
-    private readonly isVersion1: boolean,
+    private readonly edition: Edition,
   ) {}
 
   /** The first frame, on the station's turn or within its TXOP. */
@@ -115,7 +116,7 @@ export class Exchange {
     queues.begin(station, event, roomNs(station, timeNs));
     const type = queues.usesRts(station) ? 'rts' : 'data';
     demand('attempt', station, event, callDue(phy, station, type, timeNs));
-    if (!this.isVersion1) demand('attempt', station, event, headOf(station));
+    if (!this.edition.isVersion1) demand('attempt', station, event, headOf(station));
     if (station.turn?.isBurst && durationNs + restOfExchangeNs(phy, station, type) > roomNs(station, timeNs))
       refuse('txop', station, `this exchange does not fit: ${leftText(station, timeNs)}.`);
   }
@@ -135,7 +136,8 @@ export class Exchange {
     if (to === undefined || isAnswer(frame.type)) return null;
     if (frame.type === 'data' && caller.spec.channel.errorRate === 1) return 'noise';
     if (isStation(to) && to.presence !== 'present') return 'absent';
-    return frame.type === 'rts' && to.ear.noCtsUntilNs > frame.endNs ? 'nav' : null;
+    const isHolders = this.edition.answersHolder && to.ear.holder === caller.radio.station;
+    return frame.type === 'rts' && !isHolders && to.ear.noCtsUntilNs > frame.endNs ? 'nav' : null;
   }
 
   private dueAfter(flight: Flight, decoders: readonly Node[]): Duty {

@@ -5,7 +5,7 @@ import { hearEachOther } from '../../../models/stations.js';
 import type { LossReason } from '../../../sim/trace-event.js';
 import { MOST_OVERLAPS } from '../format/format.js';
 import { type Ear, type Frame, isAnswer, isStation, LOST, type Node, type Station } from '../format/state.js';
-import { Air, clearNav, type Fate, type Flight, hasRadio, type Reception } from './air.js';
+import { Air, clearNav, type Fate, type Flight, hasRadio, type Reception, saveHolder } from './air.js';
 import { refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
 import { checkNoneSpared, idealFates } from './mpdu-fates.js';
@@ -104,6 +104,7 @@ export class IdealAir extends Air {
       if (ear.first === from.station) ear.first = null;
       if (!decoded) continue;
       if (frame.type === 'cf-end') clearNav(node);
+      if (!isInVain) saveHolder(node, flight);
       if (node !== caller)
         ear.navEndNs = Math.max(ear.navEndNs, frame.endNs + (node === responder ? respondersNs : navNs));
       // A virtual slot lasts as long for its sender as for the rest.

@@ -1,10 +1,10 @@
 import type { Phy } from '../../../models/phy.js';
-import { lockDbm, RECEIVER_SITE, receivedDbm, type Site } from '../../../models/propagation.js';
+import { busyDbm, lockDbm, RECEIVER_SITE, receivedDbm, type Site } from '../../../models/propagation.js';
 import type { RadioSettings } from '../../../models/scenario.js';
 import type { LossReason } from '../../../sim/trace-event.js';
 import { clock, type EventOf } from '../format/format.js';
 import { isStation, type Node, type Station } from '../format/state.js';
-import { Air, clearNav, type Fate, FATES, type Flight, type Reception } from './air.js';
+import { Air, clearNav, type Fate, FATES, type Flight, type Reception, saveHolder } from './air.js';
 import { refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
 
@@ -19,6 +19,7 @@ const siteOf = (node: Node): Site => (isStation(node) ? node.spec.site : undefin
  */
 export class PhysicalAir extends Air {
   readonly isForetold = false;
+  private readonly busyDbm: number;
   private readonly lockDbm: number;
 
   constructor(
@@ -28,6 +29,7 @@ export class PhysicalAir extends Air {
     private readonly radio: RadioSettings,
   ) {
     super(phy, nodes, countdown);
+    this.busyDbm = busyDbm(radio, phy);
     this.lockDbm = lockDbm(radio, phy);
   }
 
@@ -80,6 +82,7 @@ export class PhysicalAir extends Air {
       if (node === to && frame.type === 'data' && caller.spec.channel.errorRate === 1)
         refuse('channel', caller, 'its data frame is decoded, at an error rate of 1.');
       if (frame.type === 'cf-end') clearNav(node);
+      if (node !== to || frame.type !== 'rts') saveHolder(node, flight);
       if (node === to) continue;
       const navNs = frame.type === 'rts' ? Math.min(frame.navNs, navTimeoutNs) : frame.navNs;
       ear.noCtsUntilNs = ear.navEndNs = Math.max(ear.navEndNs, frame.endNs + navNs);
@@ -138,7 +141,7 @@ export class PhysicalAir extends Air {
     const { from, frame } = flight;
     if (from === node) return true;
     const isSensed = frame.startNs + this.phy.senseNs < timeNs;
-    return isSensed && this.isSteady && this.marginDb(flight, node, this.radio.senseDbm) > ROUNDING_DB;
+    return isSensed && this.isSteady && this.marginDb(flight, node, this.busyDbm) > ROUNDING_DB;
   }
 
   /** A radio was locked on to a frame from its sense time to its end, and so received its header. */

@@ -13,7 +13,7 @@ const unpacked = (name: string) =>
 const rerun = async (lines: unknown[]) =>
   (await replay(temp.write('t.jsonl', toText(lines)), { rerun: true })).rerun!;
 
-// The counts of version 1 are those that release 0.1.0 gave. No fixture may be written again.
+// The counts of each trace are those that its release gave. No fixture may be written again.
 it.each([
   ['v1-hidden-slow', 57, 28],
   ['v1-hidden-rts', 34, 22],
@@ -22,6 +22,13 @@ it.each([
   ['v1-poisson', 45, 41],
   ['v2-cell', 79, 55],
   ['v2-floor', 103, 38],
+  ['v2-txop-addressees', 176, 22],
+  ['v2-txop-positions', 205, 11],
+  ['v2-txop-span', 57, 8],
+  ['v2-txop-positions-span', 67, 4],
+  ['v2-wide', 11, 11],
+  ['v2-wide-edge', 5, 5],
+  ['v2-aggregates', 35, 33],
 ])('replays and checks the stored trace %s', async (name, attempts, successes) => {
   expect(await replay(fixture(name), { check: true })).toMatchObject({
     complete: true,
@@ -68,6 +75,26 @@ describe('a rerun of version 1', () => {
     const trace = temp.path('new.jsonl');
     await run(unpacked('v1-poisson')[0].scenario, { trace });
     expect(await diff(trace, fixture('v1-poisson'))).toMatchObject({ equal: true, equalEvents: 243 });
+  });
+});
+
+describe('a trace of release 0.2.0', () => {
+  it.each([
+    ['txop-addressees', 'TXOP holder'],
+    ['txop-positions-span', 'TXOP holder'],
+    ['wide-edge', 'power in 20 MHz'],
+  ])("%s breaks today's rules, and a rerun names the correction", async (name, cause) => {
+    const [header, ...rest] = unpacked(`v2-${name}`);
+    const relabelled = temp.write('today.jsonl', toText([{ ...header, productVersion: '0.3.0' }, ...rest]));
+    expect((await replay(relabelled, { check: true })).check?.passed).toBe(false);
+    expect(await rerun([header, ...rest])).toMatchObject({
+      passed: false,
+      cause: expect.stringContaining(cause),
+    });
+  });
+
+  it('passes a rerun where no correction touches it', async () => {
+    expect((await rerun(unpacked('v2-aggregates'))).passed).toBe(true);
   });
 });
 
