@@ -35,7 +35,7 @@ export const share = (): z.ZodType<number> => number({ min: 0, max: 1 });
 export function boolean(): z.ZodType<boolean> {
   return z.preprocess(
     (value) => {
-      const word = asText(value);
+      const word = asText(toNumber(value));
       return typeof word === 'string' ? (BOOLEANS.get(word.trim().toLowerCase()) ?? value) : value;
     },
     z.boolean({ error: ({ input }) => `${isNot(input, 'true or false')} Give true or false.` }),
@@ -109,7 +109,7 @@ export function choice<const Word extends string>(
   options: ChoiceOptions = {},
 ): z.ZodType<Word> {
   return z.preprocess(
-    (value) => matchWord(value, words, options.fold) ?? value,
+    (value) => matchWord(value, words, options.fold) ?? matchWord(toNumber(value), words) ?? value,
     z.enum(words, { error: ({ input }) => explainChoice(input, words, options) }),
   );
 }

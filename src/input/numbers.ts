@@ -12,14 +12,17 @@ export interface Range {
 }
 
 const DECIMAL = /^[+-]?(\d+(_\d{3})*(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const HEX_OR_OCTAL = /^0(x[\da-fA-F]+|o[0-7]+)$/;
+const NOT_FINITE = /^[+-]?\.(inf|nan)$/i;
 const WITH_SUFFIX = /^([+-]?[\d.]+) ?([%\p{L}][\p{L}/ ]*)$/u;
 
-/** The number that a quoted number means. Anything else comes back as it is. */
+/** The number that a text spells. Anything else comes back as it is. */
 export function toNumber(value: unknown): unknown {
   if (value === 0) return 0; // JSON has no -0.
   if (typeof value !== 'string') return value;
   const text = value.trim().replace(/^[−–]/, '-');
-  return DECIMAL.test(text) ? Number(text.replaceAll('_', '')) + 0 : value;
+  if (NOT_FINITE.test(text)) return Number(text.replace(/\.inf/i, 'Infinity'));
+  return DECIMAL.test(text) || HEX_OR_OCTAL.test(text) ? Number(text.replaceAll('_', '')) + 0 : value;
 }
 
 /** The cause and the mend for a number with a comma in it. */

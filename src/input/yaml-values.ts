@@ -14,8 +14,6 @@ import type { KeyPath } from './problem.js';
 import { isList, isRecord, show } from './values.js';
 import { TOO_MANY } from './yaml-syntax.js';
 
-/** Keys that hold names, which stay as typed: `name: 007` is not 7. */
-const NAME_KEYS = new Set<unknown>(['name', 'to', 'hiddenFrom', 'coordinator']);
 const CURLY_QUOTED = /^[“”„«‘’‚](.*)[“”»‘’]$/su;
 
 export interface Context {
@@ -41,7 +39,7 @@ export class ValueBuilder {
     if (isAlias(node)) value = this.alias(node.source, node.range[0], path);
     else if (isMap(node)) value = this.object(node, path);
     else if (isSeq(node)) value = this.list(node, path);
-    else value = scalar(node, NAME_KEYS.has(path.findLast((key) => typeof key === 'string')));
+    else value = scalar(node);
     if (this.size > FILE_LIMITS.values) this.context.refuse(node.range[0], TOO_MANY, []);
     if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - before });
     return value;
@@ -97,7 +95,7 @@ export class ValueBuilder {
     const offset = node.range[0];
     if (!isScalar(node))
       return refuse(offset, 'a key must be a plain word. Remove the extra brackets.', path);
-    const key = String(scalar(node, true)).trim();
+    const key = String(scalar(node)).trim();
     const first = seen.get(key);
     if (first !== undefined) {
       refuse(offset, `duplicate key, first given on line ${lineAt(first)}. Keep one of the two.`, [
@@ -139,8 +137,12 @@ export class ValueBuilder {
   }
 }
 
-function scalar(node: Scalar.Parsed, isName: boolean): unknown {
-  if (node.type !== 'PLAIN') return node.value;
-  if (typeof node.value === 'string') return node.value.replace(CURLY_QUOTED, '$1');
-  return isName && node.value !== null ? node.source : node.value;
+/**
+ * Only the schema knows whether `007` or `1.10` is a name or a number. So a value stays text unless it can be
+ * written back as it was typed, and every field that takes a number or a boolean takes such text too.
+ */
+function scalar({ type, value, source }: Scalar.Parsed): unknown {
+  if (type !== 'PLAIN' || value === null) return value;
+  if (typeof value === 'string') return value.replace(CURLY_QUOTED, '$1');
+  return JSON.stringify(value) === source ? value : source;
 }

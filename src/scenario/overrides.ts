@@ -24,8 +24,8 @@ export function parseAssignment(assignment: string): Override {
     throw new InputError(`${origin}: give PATH=VALUE with no spaces, as in --set stations.honest.count=20.`);
   }
   const { value } = parseData(text, () => origin);
-  // Every key takes a number as text, and a name must stay as it was typed.
-  return { path, value: typeof value === 'number' || value === undefined ? text : value, origin };
+  // A name such as #1 is a comment to YAML.
+  return { path, value: value === undefined ? text : value, origin };
 }
 
 /** The document with the overrides applied in order, and a `Locate` that blames them for what they set. */

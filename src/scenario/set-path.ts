@@ -15,6 +15,9 @@ const LIST_KEYS = new Set<unknown>(['stations', 'agents', 'hiddenFrom']);
 
 const LOAD_KEYS = ['loadMbps', 'framesPerS'];
 
+/** `stations[0]` is `stations.0`. */
+const dotted = (path: string): string => path.replace(/\[(\d+|\*)\]/g, '.$1');
+
 const labelOf = (item: unknown, key: string): string | undefined => {
   const label = toName(isRecord(item) ? item[key] : key === 'kind' ? item : undefined);
   return typeof label === 'string' ? label : undefined;
@@ -32,9 +35,12 @@ function select(items: readonly unknown[], segments: readonly string[], at: KeyP
   const indexes = [...items.keys()];
   for (let length = segments.length; length > 0; length--) {
     const label = segments.slice(0, length).join('.');
-    const named = indexes.filter((index) =>
+    const exact = indexes.filter((index) =>
       at.at(-1) === 'agents' ? matchWord(labels[index], [label]) : labels[index] === label,
     );
+    // A name such as ap[0] has lost its brackets in the path.
+    const named =
+      exact.length > 0 ? exact : indexes.filter((index) => dotted(labels[index] ?? '.') === label);
     if (named.length > 0) return [named, length];
   }
   const [segment] = segments;
@@ -107,10 +113,7 @@ export function setPath(
     entries.set(key, visit(entries.get(key), rest, [...at, key]) ?? undefined);
     return Object.fromEntries(entries);
   };
-  const segments = path
-    .normalize('NFC')
-    .replace(/\[(\d+|\*)\]/g, '.$1')
-    .split('.');
+  const segments = dotted(path.normalize('NFC')).split('.');
   if (segments.at(0) === '' || segments.at(-1) === '' || segments.length > FILE_LIMITS.depth) {
     throw new InputError('this is not a path. Join keys with dots, as in stations.honest.count.');
   }

@@ -1,9 +1,10 @@
 /** What a sweep's paths lead to in the scenario. */
 import type { Scenario } from '../../../models/scenario.js';
 import { InputError } from '../../errors.js';
+import { toName } from '../../input/fields.js';
 import { toNumber } from '../../input/numbers.js';
 import type { KeyPath } from '../../input/problem.js';
-import { printable } from '../../input/values.js';
+import { isList, isRecord, printable } from '../../input/values.js';
 import { applyOverrides, type Override } from '../../scenario/overrides.js';
 import { setPath } from '../../scenario/set-path.js';
 
@@ -43,18 +44,32 @@ export function refuseOverwritten(
   }
 }
 
+/** A value with each of its parts as a name, a number or a boolean, whichever the scenario took it for. */
+function typedLike(value: unknown, understood: unknown): unknown {
+  const items = isList(understood) ? understood : [understood];
+  if (isList(value)) return value.map((item, index) => typedLike(item, items[index] ?? items[0]));
+  // A lone item stands for a list of one.
+  const [like] = items;
+  if (isRecord(value)) {
+    const parts = isRecord(like) ? like : {};
+    return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, typedLike(part, parts[key])]));
+  }
+  if (typeof value !== 'string') return typeof like === 'string' && value !== null ? toName(value) : value;
+  if (typeof like === 'boolean') return like;
+  return like === undefined || typeof like === 'number' ? toNumber(value) : value;
+}
+
 /** A point's swept values as the scenario understood them: "5" is 5, and 11A is 802.11a. */
 export function plainValues(base: unknown, overrides: readonly Override[], resolved: Scenario): unknown[] {
-  if (!overrides.some(({ value }) => typeof value === 'string')) return overrides.map(({ value }) => value);
   return placesOf(base, overrides).map(([place = []], index) => {
     const { value } = overrides[index];
-    if (typeof value !== 'string') return value;
     const understood = place.reduce<unknown>(
       (node, key): unknown =>
         typeof node === 'object' && node !== null ? Reflect.get(node, key) : undefined,
       resolved,
     );
-    if (understood === undefined) return toNumber(value);
-    return typeof understood === 'object' ? value : understood;
+    return typeof value === 'string' && typeof understood === 'string'
+      ? understood
+      : typedLike(value, understood);
   });
 }

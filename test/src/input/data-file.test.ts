@@ -54,14 +54,6 @@ describe('a file as people save it', () => {
     expect(warnings).toEqual([expect.stringContaining('old.yaml:2: not UTF-8, so read as Windows-1252')]);
   });
 
-  it('keeps names as they were typed', () => {
-    expect(read('{ name: 007, hiddenFrom: [1.10, true], count: 007 }').value).toEqual({
-      name: '007',
-      hiddenFrom: ['1.10', 'true'],
-      count: 7,
-    });
-  });
-
   it('takes commas with no spaces as separators', () => {
     expect(read('{a: [1,2,3], b: [5,25], c: [1,2,3, 4]}').value).toEqual({
       a: [1, 2, 3],
