@@ -22,8 +22,10 @@ export async function runSlotted(
   } catch (error) {
     if (!(error instanceof AgentError)) throw error;
     const stations = cell.stations.map((group) => ({ ...group, agents: [] }));
+    const bare = { ...cell, stations };
+    delete bare.deviator;
     return {
-      slotted: await runScenario({ ...cell, stations }, options),
+      slotted: await runScenario(bare, options),
       agentNotes: [`The agent "${error.agent}" cannot run in slotted timing, so that run has no agents.`],
     };
   }

@@ -45,14 +45,12 @@ export async function compareScenario(
     onProgress && ((share): void => onProgress(start + share / 2));
   // The workers of every campaign load this file, and few of them need that solver.
   const { refinedScenario } = await import('./model-refined.js');
-  const limits = modelLimits(scenario);
+  const inStandardTiming: Scenario = { ...scenario, mac: { ...scenario.mac, timing: 'standard' } };
+  const limits = modelLimits(inStandardTiming);
   const model = modelScenario(scenario, limits);
   const refined = refinedScenario(scenario, limits);
   const { slotted, agentNotes } = await runSlotted(scenario, { ...shared, onProgress: progressFrom(0) });
-  const standard = await runScenario(
-    { ...scenario, mac: { ...scenario.mac, timing: 'standard' } },
-    { ...shared, onEvent, onProgress: progressFrom(0.5) },
-  );
+  const standard = await runScenario(inStandardTiming, { ...shared, onEvent, onProgress: progressFrom(0.5) });
   const throughputs = {
     model: model.throughputMbps,
     slotted: slotted.throughputMbps,

@@ -7,7 +7,8 @@ import { isDeviation, mayDefend } from './deviate-station.js';
 import type { Measured, Tally } from './deviate-tally.js';
 import type { Takings } from './deviate-trial.js';
 import type { DeviateResult } from './deviate-types.js';
-import { scenarioNotes } from './scenario-notes.js';
+import { weakLinkNotes } from './link-notes.js';
+import { drawNotes, scenarioNotes } from './scenario-notes.js';
 
 /** A defence gathers evidence, and lets a first excess pass. In shorter runs that can be much of a gain. */
 const LONG_ENOUGH_S = 100;
@@ -91,5 +92,7 @@ export function deviateNotes(
     ...defenceNotes(result, tally),
     ...failureNotes(tally.measured),
     ...scenarioNotes(given),
+    ...weakLinkNotes(result.scenario),
+    ...drawNotes(result.scenario),
   ];
 }

@@ -2,11 +2,15 @@
 import type { AgentSpec, Group, Scenario } from '../../models/scenario.js';
 import { sendsData, stationsOf, type StationSpec } from '../../models/stations.js';
 import { DEVIATIONS } from '../../sim/agents/deviations/index.js';
+import { BUILT_IN_AGENTS } from '../../sim/agents/index.js';
 
 /** The built-in agents that neither cheat nor answer a cheat. Nothing tells what a plug-in is for. */
 const BYSTANDERS = ['arf', 'aarf', 'minstrel', 'best-response', 'script'];
 
 export const isDeviation = ({ kind }: AgentSpec): boolean => DEVIATIONS.some(({ name }) => name === kind);
+
+export const mayChangeRate = ({ kind }: AgentSpec): boolean =>
+  BYSTANDERS.includes(kind) || !BUILT_IN_AGENTS.some(({ name }) => name === kind);
 
 export const mayDefend = (agent: AgentSpec): boolean =>
   !isDeviation(agent) && !BYSTANDERS.includes(agent.kind);

@@ -1,20 +1,13 @@
 /** Where a scenario's channel is not the models': one cell, in which all hear all and an overlap destroys every frame. */
 import { type Coverage, coverageOf } from '../../models/coverage.js';
-import { frameErrorRate } from '../../models/error-rate.js';
 import { Phy } from '../../models/phy.js';
-import {
-  DEFAULT_TX_POWER_DBM,
-  LOCK_SINR_DB,
-  lockDbm,
-  noiseDbm,
-  RECEIVER_SITE,
-} from '../../models/propagation.js';
+import { LOCK_SINR_DB } from '../../models/propagation.js';
 import type { Group, RadioSettings, Scenario } from '../../models/scenario.js';
 import { pairApart } from '../../models/spatial-reuse.js';
-import { isHost, radioOf, sendsData, servesItself, type StationSpec } from '../../models/stations.js';
+import { isHost, radioOf, sendsData, servesItself } from '../../models/stations.js';
+import { ackLoss } from './link-notes.js';
 import { type Limit, limitOn } from './model-limit.js';
 
-const ACK_BITS = 112;
 const NOTABLE_ACK_LOSS = 1e-3;
 
 const standardOnly = (cause: string, holds: boolean, note: string): Limit[] =>
@@ -69,7 +62,10 @@ function physicalLimits(scenario: Scenario, radio: RadioSettings): Limit[] {
   const losesAcks =
     fades ||
     (!oneAddressee && (hidden.length > 0 || apart.length > 0)) ||
-    senders.some((sender) => hearsAcksBadly(sender, groups.get(sender.group.to), radio, phy));
+    senders.some(
+      (sender) =>
+        ackLoss(sender, groups.get(sender.group.to), radio, phy, sender.group.rateMbps) > NOTABLE_ACK_LOSS,
+    );
   return [
     ...rangeLimits(coverage),
     ...limitOn(
@@ -99,21 +95,4 @@ function physicalLimits(scenario: Scenario, radio: RadioSettings): Limit[] {
     // The physical channel always has EIFS.
     ...eifsLimits(several),
   ];
-}
-
-/** Whether noise alone takes the ACKs of a sender's worst addressee, which is of the group `to`. */
-function hearsAcksBadly(
-  { group, channel: { snrDb = Infinity }, site = RECEIVER_SITE }: StationSpec,
-  to: Group | undefined,
-  radio: RadioSettings,
-  phy: Phy,
-): boolean {
-  const backDb = snrDb + (to?.txPowerDbm ?? DEFAULT_TX_POWER_DBM) - site.txPowerDbm;
-  const lockDb = lockDbm(radio, phy) - noiseDbm(radio, phy);
-  // A sender that is out of range has no ACK to lose.
-  if (snrDb < lockDb) return false;
-  return (
-    backDb < lockDb ||
-    frameErrorRate(phy, phy.ackRateMbps(group.rateMbps), backDb, ACK_BITS) > NOTABLE_ACK_LOSS
-  );
 }

@@ -55,6 +55,12 @@ export function cellLimits(scenario: Scenario): Limit[] {
       { cause: 'the second retry limit', inSlotted: true },
       () => 'The model has one retry limit: it ignores maxLongAttempts.',
     ),
+    ...limitOn(
+      scenario.mac.timing === 'slotted' ? senders : [],
+      { cause: 'slotted timing', only: 'refined', inSlotted: true },
+      () =>
+        'The refined model follows standard timing, whatever mac.timing says. Set a slotted run beside the Markov model.',
+    ),
     ...channelLimits(scenario),
     ...accessLimits(scenario),
   ];

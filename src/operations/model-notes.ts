@@ -1,9 +1,12 @@
 import { rulesOf } from '../../models/markov/rules.js';
 import { mayHaveSeveralSolutions } from '../../models/markov/solve-loads.js';
 import type { CellFigures } from '../../models/markov/types.js';
+import type { RefinedFigures } from '../../models/refined/types.js';
 import type { Group, Scenario } from '../../models/scenario.js';
 import { sendsData, stationCount } from '../../models/stations.js';
 import { senders } from '../wording/stations.js';
+import { weakLinkNotes, weakLinks } from './link-notes.js';
+import { fairnessNotes, lostFrameNotes } from './loss-notes.js';
 import { type Limit, limitsOf, noteOn } from './model-limit.js';
 import { cellLimits } from './model-limits.js';
 
@@ -17,12 +20,32 @@ const markovNotes = (limits: readonly Limit[]): string[] =>
 /** What a scenario holds that neither the Markov model nor the game can see. */
 export const assumptionNotes = (scenario: Scenario): string[] => markovNotes(cellLimits(scenario));
 
-export const starvedNotes = (scenario: Scenario, { stations }: CellFigures): string[] =>
-  noteOn(
+/** The frames that either model loses, and the figures that hide it. */
+export const lossNotes = (
+  scenario: Scenario,
+  { groups, stations }: CellFigures | RefinedFigures,
+): string[] => [
+  // The models run no agents.
+  ...weakLinkNotes(
+    scenario,
+    weakLinks(scenario, ({ group }) => group.rateMbps),
+  ),
+  ...noteOn(
     senders(scenario, stations).filter(({ throughputMbps }) => throughputMbps === 0),
     (names) =>
       `No payload gets through from ${names}: each frame collides, is lost to the channel or is empty.`,
-  );
+  ),
+  ...fairnessNotes(
+    scenario,
+    groups.map(({ throughputMbps }) => throughputMbps),
+  ),
+  ...lostFrameNotes(scenario, (index) => {
+    const group = groups[index];
+    if (group.throughputMbps === 0) return undefined;
+    const overflowed = 'queueLossProbability' in group ? group.queueLossProbability : undefined;
+    return { dropped: group.dropProbability, overflowed: overflowed ?? 0, loaded: overflowed !== undefined };
+  }),
+];
 
 /** Both models follow one MPDU from the first stage of backoff, and one that fills a dropped one's place starts later. */
 export function ampduDelayNotes(scenario: Scenario, { stations }: CellFigures): string[] {
@@ -41,9 +64,9 @@ export function ampduDelayNotes(scenario: Scenario, { stations }: CellFigures): 
 
 export function modelNotes(scenario: Scenario, figures: CellFigures, limits: readonly Limit[]): string[] {
   return [
+    ...lossNotes(scenario, figures),
     ...markovNotes(limits),
     ...backoffNotes(scenario),
-    ...starvedNotes(scenario, figures),
     ...ampduDelayNotes(scenario, figures),
     ...(figures.residual > LARGE_RESIDUAL
       ? [`The Markov model is solved only to a residual of ${figures.residual.toPrecision(2)}.`]

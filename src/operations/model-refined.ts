@@ -5,7 +5,7 @@ import { short } from '../wording/numbers.js';
 import { VERSION } from '../version.js';
 import { causesOf, limitsOf, listed } from './model-limit.js';
 import { modelLimits } from './model-limits.js';
-import { ampduDelayNotes, starvedNotes } from './model-notes.js';
+import { ampduDelayNotes, lossNotes } from './model-notes.js';
 import { scenarioNotes } from './scenario-notes.js';
 import type { Provenance } from './types.js';
 
@@ -26,7 +26,7 @@ export function refinedScenario(scenario: Scenario, limits = modelLimits(scenari
       : []),
     ...own.map(({ note }) => note),
     ...solutionNotes(figures),
-    ...starvedNotes(scenario, figures),
+    ...lossNotes(scenario, figures),
     ...ampduDelayNotes(scenario, figures),
     ...scenarioNotes(scenario),
   ];

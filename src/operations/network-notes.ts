@@ -1,11 +1,21 @@
 import { coverageOf } from '../../models/coverage.js';
 import { pairApart } from '../../models/spatial-reuse.js';
 import type { Scenario } from '../../models/scenario.js';
-import { radioOf } from '../../models/stations.js';
+import { radioOf, sendsData } from '../../models/stations.js';
 import { hiddenText, outOfRangeText } from '../wording/coverage.js';
+import type { WeakLink } from './link-notes.js';
 
-/** What may mislead in any simulation of this network, and in its `timeShares` if the result has them. */
-export function networkNotes(scenario: Scenario, { timeShares = false } = {}): string[] {
+/** A sender that loses this share to noise has nothing left to lose to a hidden one. */
+const HOPELESS_LOSS = 0.99;
+
+interface Known {
+  /** Whether the result has the shares of the channel's time. */
+  readonly timeShares?: boolean;
+  readonly weak?: readonly WeakLink[];
+}
+
+/** What may mislead in any simulation of this network. */
+export function networkNotes(scenario: Scenario, { timeShares = false, weak = [] }: Known = {}): string[] {
   const { timing, eifs } = scenario.mac;
   const positioned = radioOf(scenario) !== undefined;
   if (positioned && timing === 'slotted')
@@ -14,7 +24,15 @@ export function networkNotes(scenario: Scenario, { timeShares = false } = {}): s
     ];
   if (!positioned && scenario.stations.every(({ hiddenFrom }) => hiddenFrom.length === 0)) return [];
   const coverage = coverageOf(scenario);
-  const [outOfRange, hidden] = [outOfRangeText(coverage), hiddenText(coverage)];
+  const hopeless = new Set(
+    weak
+      .filter(({ lossAt, rateMbps }) => lossAt(rateMbps) > HOPELESS_LOSS)
+      .map(({ station }) => station.name),
+  );
+  const hidingMatters = coverage.stations.some(
+    ({ name, group }, index) => sendsData(group) && coverage.hiddenCounts[index] > 0 && !hopeless.has(name),
+  );
+  const [outOfRange, hidden] = [outOfRangeText(coverage), hidingMatters && hiddenText(coverage)];
   return [
     outOfRange && `${outOfRange} Such frames are lost, however low their rate.`,
     hidden && `${hidden} They do not wait for each other, so their frames can overlap at an addressee.`,

@@ -1,4 +1,6 @@
+import { ampduLimitBytes, bytesSent, DEFAULT_AMPDU_BYTES, withMpdu } from '../../models/ampdu.js';
 import { windowAt } from '../../models/backoff.js';
+import { mostBytes } from '../../models/payload.js';
 import { Phy } from '../../models/phy.js';
 import type { Group, Scenario } from '../../models/scenario.js';
 import { sendsData } from '../../models/stations.js';
@@ -53,12 +55,58 @@ function oldStationNotes(scenario: Scenario): string[] {
   );
 }
 
+/** A first MPDU goes whatever the limit. An `ampduBytes` of 0 is the way to ask for that. */
+function shortAmpduNotes(scenario: Scenario): string[] {
+  const phy = Phy.of(scenario);
+  if (phy.mcsSet === undefined) return [];
+  const exceeds = ({ payloadBytes = 0 }: Group, limitBytes: number): boolean =>
+    bytesSent(phy, withMpdu(0, mostBytes(payloadBytes) + phy.overheadBytes), 1) > limitBytes;
+  const senders = scenario.stations.filter(sendsData);
+  return [
+    ...noteOn(
+      senders.filter((group) => group.ampduBytes && exceeds(group, group.ampduBytes)),
+      (names) =>
+        `The ampduBytes of ${names} is less than one MPDU, so such frames go alone, with no aggregation. It counts bytes, and its default is ${DEFAULT_AMPDU_BYTES}.`,
+    ),
+    ...noteOn(
+      senders.filter((group) => group.airtimeUs && exceeds(group, ampduLimitBytes(phy, group))),
+      (names) =>
+        `The airtimeUs of ${names} is less than one MPDU of its largest size, so such frames go alone, and last longer.`,
+    ),
+  ];
+}
+
+/** For a result with intervals. Places and SNRs are drawn from the seed alone, so the intervals omit their spread. */
+export function drawNotes({ stations, replications }: Scenario): string[] {
+  const addressed = new Set(stations.filter(sendsData).map(({ to }) => to));
+  const isPlaced = (group: Group): boolean => {
+    const { name, at } = group;
+    return (
+      at !== undefined &&
+      'kind' in at &&
+      at.kind === 'disc' &&
+      at.radiusM > 0 &&
+      (sendsData(group) || addressed.has(name))
+    );
+  };
+  const drawsSnr = ({ snrDb }: Group): boolean =>
+    typeof snrDb === 'object' && snrDb.uniform[0] < snrDb.uniform[1];
+  const draw = stations.some(isPlaced)
+    ? 'random placement'
+    : stations.filter(sendsData).some(drawsSnr) && 'draw of SNRs';
+  if (!draw || replications < 2) return [];
+  return [
+    `The intervals hold for this one ${draw}, which all replications share. Other seeds may give figures far outside them.`,
+  ];
+}
+
 /** What may mislead in a valid scenario, whichever command it is given to. */
 export function scenarioNotes(scenario: Scenario): string[] {
   return [
     ...windowNotes(scenario.stations),
     ...unusedRadioNotes(scenario),
     ...oldStationNotes(scenario),
+    ...shortAmpduNotes(scenario),
     ...propagationNotes(scenario),
     ...defenceNotes(scenario),
   ];

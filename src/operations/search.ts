@@ -4,11 +4,12 @@ import { DEFAULT_SEARCH } from '../../sim/agents/search/options.js';
 import { SteadyState } from '../../sim/results/steady-state.js';
 import type { History } from '../../sim/results/types.js';
 import { VERSION } from '../version.js';
+import { weakLinkNotes, weakLinks } from './link-notes.js';
+import { deliveryNotes } from './loss-notes.js';
 import { networkNotes } from './network-notes.js';
 import { replicate } from './replicate.js';
 import type { Outcomes } from './replicators.js';
-import { deliveryNotes } from './run-notes.js';
-import { scenarioNotes } from './scenario-notes.js';
+import { drawNotes, scenarioNotes } from './scenario-notes.js';
 import { searchNotes } from './search-notes.js';
 import { Yardstick } from './search-yardstick.js';
 import type { InternalOptions, SearchOutcome, SearchResult } from './types.js';
@@ -33,6 +34,7 @@ export async function searchScenario(given: Scenario, options: InternalOptions =
     options,
   );
   const { history, silent } = tally;
+  const weak = weakLinks(given);
   return {
     version: VERSION,
     scenario: { ...given, replications, search: settings },
@@ -43,11 +45,13 @@ export async function searchScenario(given: Scenario, options: InternalOptions =
     history,
     notes: [
       ...scenarioNotes(given),
-      ...networkNotes(given),
+      ...weakLinkNotes(given, weak),
+      ...networkNotes(given, { weak }),
       // The yardstick speaks of a cell that delivered nothing at all.
       ...(throughputMbps().mean > 0 ? deliveryNotes(silent.map((name) => ({ name }))) : []),
       ...yardstick.notes(searches, history),
       ...searchNotes(given, searches, tally.afterwards.drifts()),
+      ...drawNotes({ ...given, replications }),
     ],
   };
 }

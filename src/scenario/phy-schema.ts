@@ -82,7 +82,11 @@ const custom = object(
       .describe('How long after its start a transmission is sensed. Default: 4.'),
     propagationUs: microseconds(0).optional().describe('Added to the duration of every frame.'),
     preambleUs: microseconds(0).optional().describe('The preamble and PHY header of every frame.'),
-    overheadBytes: whole(0, 10_000).optional().describe('What a data frame holds beside its payload.'),
+    overheadBytes: whole(0, 10_000)
+      .optional()
+      .describe(
+        "What a data frame holds beside its payload. A value given here must include EDCA's 2 QoS bytes.",
+      ),
     ratesMbps: list(rate(), { min: 1, max: 256, wanted: 'a list of rates in Mb/s' })
       .optional()
       .describe('The data rates.'),

@@ -102,6 +102,20 @@ test('an agent that needs standard timing does not stop a comparison, and a brok
   await expect(compare(cell('broken'), { plugins: [broken] })).rejects.toThrow('agent "broken"');
 });
 
+test.each([
+  ['short-aifs', {}],
+  ['loud', { at: [3, 0] }],
+])("a deviator's %s, which needs standard timing, does not stop a comparison", async (agent, keys) => {
+  const { notes, slotted, standard } = await compare({
+    durationS: 0.2,
+    replications: 1,
+    stations: [{ name: 'a', count: 3, ...keys }],
+    deviator: { station: 'a-0', agents: [agent] },
+  });
+  expect(notes).toContain(`The agent "${agent}" cannot run in slotted timing, so that run has no agents.`);
+  expect([slotted.scenario.deviator, standard.scenario.deviator?.station]).toEqual([undefined, 'a-0']);
+});
+
 test("on 802.11ax, simulation confirms that no station gains by leaving the game's MCS, though all would", async () => {
   const cell = (stations): any => ({ ...ONCE, durationS: 60, phy: AX, mac: { timing: 'slotted' }, stations });
   const { equilibrium, optimum } = game(cell([{ count: 6, snrDb: 22 }]));

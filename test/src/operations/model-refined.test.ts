@@ -23,7 +23,10 @@ test('it says where it does not apply, or did not converge', () => {
   expect(solutionNotes({ converged: false, residual: 0.1 })).toEqual([
     expect.stringContaining('not converge'),
   ]);
-  expect(model(loaded(20), { refined: true }).notes).toEqual([expect.stringContaining('saturates the cell')]);
+  expect(model(loaded(20), { refined: true }).notes).toEqual([
+    expect.stringContaining('saturates the cell'),
+    expect.stringContaining('leave out lost frames'),
+  ]);
   expect(() => model(scenario, { refined: 'perhaps' as any })).toThrow(InputError);
 });
 

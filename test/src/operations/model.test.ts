@@ -10,7 +10,7 @@ test.each([
   ['leaveS', { leaveS: 5 }],
   ['below 16', { window: 8 }],
   ['fewer than 3 times', { maxStage: 0 }],
-  ['No payload', { errorRate: 1 }],
+  ['No payload', { errorRate: 1, count: 1 }],
 ])('a note with "%s" names the group', (words, group) => {
   const { notes } = modelScenario(
     parseScenario({
