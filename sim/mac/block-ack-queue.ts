@@ -20,6 +20,9 @@ export class BlockAckQueue extends TransmitQueue {
   private readonly flows = new Map<Addressee, Flow>();
   /** With saturated traffic: the round that is being served. */
   private round = ZERO;
+  /** With saturated traffic: the flow that was made last, and the index of the first addressee that has none. */
+  private newestFlow: Flow | null = null;
+  private unserved = 0;
   private readonly dealer: Random | null;
   private aggregator: Aggregator;
   private readonly ownParts = new Parts();
@@ -72,7 +75,9 @@ export class BlockAckQueue extends TransmitQueue {
   }
 
   beginAttempt(roomNs: number): void {
-    const flow = (this.flow = this.nextFlow());
+    const flow = this.nextFlow();
+    if (flow !== this.flow) flow.takeSparesOf(this.flow);
+    this.flow = flow;
     if (this.failures === 0) this.seq = this.takeSeq();
     this.retry = this.dataFailures > 0;
     this.addressee = flow.addressee;
@@ -119,8 +124,7 @@ export class BlockAckQueue extends TransmitQueue {
     arrivals?.catchUp(0);
     if (arrivals !== null && arrivals.length > 0) this.dealAll(arrivals);
     if (this.failures > 0) return this.flow;
-    if (this.saturated && flows.size === 0)
-      for (const addressee of this.addressees) if (addressee !== this.self) this.flowTo(addressee);
+    if (this.saturated) this.keepOneFlowUnused();
     let oldest: Flow | undefined;
     let since = Infinity;
     for (const flow of flows.values()) {
@@ -132,6 +136,14 @@ export class BlockAckQueue extends TransmitQueue {
     if (oldest === undefined) return this.flowTo(this.addressee);
     if (this.saturated) oldest.round = Math.max(oldest.round, (this.round = since));
     return oldest;
+  }
+
+  /** Addressees that have had no frame yet are served in their order, so only the first of them needs a flow. */
+  private keepOneFlowUnused(): void {
+    const { addressees } = this;
+    if (this.newestFlow?.isUnused) return;
+    if (addressees[this.unserved] === this.self) this.unserved++;
+    if (this.unserved < addressees.length) this.newestFlow = this.flowTo(addressees[this.unserved++]);
   }
 
   private dealAll(arrivals: Arrivals): void {

@@ -98,8 +98,14 @@ export class Station {
     return (this.contention.hooks ??= new Hooks());
   }
 
+  /**
+   * One agent may lower the rate until the airtime that another has set leaves no room for a payload. That airtime is
+   * then set aside, and frames carry the scenario's payload, or one byte where it gives none.
+   */
   linkFor(sending: Sending): Link {
-    return linkOf(this.context.phy, sending, this.channel, this.spec.rtsThresholdBytes);
+    const link = linkOf(this.context.phy, sending, this.channel, this.spec.rtsThresholdBytes);
+    const { rateMbps, payloadBytes = 1 } = sending;
+    return link.payloadBits > 0 ? link : this.linkFor({ rateMbps, payloadBytes });
   }
 
   /** Takes effect from the next draw and the next attempt. */

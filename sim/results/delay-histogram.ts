@@ -4,12 +4,13 @@ import { NS_PER_MS } from '../../models/units.js';
 import { ZERO } from '../kernel/zero.js';
 import type { DelayDistribution } from './types.js';
 
-const UNIT_NS = 1024;
-/** 16 bins an octave, so a bin is at most 6.25% wide. The last holds all from 35 minutes up. */
-const OCTAVE_BITS = 4;
-const PER_OCTAVE = 1 << OCTAVE_BITS;
-const LARGEST = 0x7fffffff;
-const BINS = (32 - OCTAVE_BITS) * PER_OCTAVE;
+/** With 128 bins an octave, no value lies more than 0.4% from the middle of its bin. */
+const PER_OCTAVE = 128;
+/** A bin's number is the exponent and the first 7 bits of the fraction of its values, as 32-bit floats. */
+const SHIFT = 16;
+const FLOAT = new Float32Array(1);
+const BITS = new Int32Array(FLOAT.buffer);
+const NO_BINS = new Float64Array(0);
 
 /** The shares of frames at which a distribution is given: every 5%, and more finely at its ends. */
 const SHARES = [
@@ -18,9 +19,14 @@ const SHARES = [
   ...[0.97, 0.98, 0.99, 0.995, 0.998, 0.999, 0.9995, 0.9998, 0.9999],
 ];
 
-function lowerEdgeNs(bin: number): number {
-  const octave = bin >> OCTAVE_BITS;
-  return UNIT_NS * (octave === 0 ? bin : (PER_OCTAVE + (bin % PER_OCTAVE)) * 2 ** (octave - 1));
+function binOf(delayNs: number): number {
+  FLOAT[0] = delayNs;
+  return BITS[0] >> SHIFT;
+}
+
+function middleNs(bin: number): number {
+  BITS[0] = (bin << SHIFT) | (1 << (SHIFT - 1));
+  return FLOAT[0];
 }
 
 /** Of delivered frames: from the head of the queue to the end of the ACK; and with offered load, from arrival. */
@@ -31,41 +37,46 @@ export interface Delays {
 
 /** What is left of a histogram that has passed between threads. */
 export interface DelayCounts {
+  /** The frames in each bin, from `firstBin` on. */
   readonly bins: Float64Array;
+  readonly firstBin: number;
+  readonly shortestNs: number;
   readonly longestNs: number;
 }
 
-/** Delays in bins of equal relative width: memory does not grow with a run's length. */
+/** Delays in bins of equal relative width. It holds only the octaves that they span, however long the run is. */
 export class DelayHistogram implements DelayCounts {
+  bins = NO_BINS;
+  firstBin = 0;
+  shortestNs = Infinity;
   longestNs = ZERO;
 
-  constructor(readonly bins: Float64Array = new Float64Array(BINS)) {}
-
-  /** Those of a scenario's stations, in one allocation. */
   static forStations({ stations: groups }: Scenario): Delays[] {
-    const loaded = groups.flatMap(({ count, traffic }) => Array<boolean>(count).fill(isOffered(traffic)));
-    const all = new Float64Array((loaded.length + loaded.filter(Boolean).length) * BINS);
-    let from = 0;
-    const next = (): DelayHistogram => new DelayHistogram(all.subarray(from, (from += BINS)));
-    return loaded.map((queued) => ({ access: next(), total: queued ? next() : null }));
+    return groups.flatMap(({ count, traffic }) =>
+      Array.from({ length: count }, () => ({
+        access: new DelayHistogram(),
+        total: isOffered(traffic) ? new DelayHistogram() : null,
+      })),
+    );
   }
 
   add(delayNs: number, frames = 1): void {
-    const units = Math.min(LARGEST, delayNs / UNIT_NS) | 0;
-    const shift = 31 - OCTAVE_BITS - Math.clz32(units | PER_OCTAVE);
-    this.bins[(shift << OCTAVE_BITS) + (units >> shift)] += frames;
-    if (delayNs > this.longestNs) this.longestNs = delayNs;
+    if (delayNs < this.shortestNs || delayNs > this.longestNs) this.include(delayNs);
+    this.bins[binOf(delayNs) - this.firstBin] += frames;
   }
 
   clear(): void {
     if (this.longestNs > 0) this.bins.fill(0);
+    this.shortestNs = Infinity;
     this.longestNs = ZERO;
   }
 
-  merge(other: DelayCounts): void {
-    if (other.longestNs === 0) return;
-    for (let bin = 0; bin < BINS; bin++) this.bins[bin] += other.bins[bin];
-    this.longestNs = Math.max(this.longestNs, other.longestNs);
+  merge({ bins, firstBin, shortestNs, longestNs }: DelayCounts): void {
+    if (longestNs === 0) return;
+    this.include(shortestNs);
+    this.include(longestNs);
+    for (let bin = binOf(shortestNs), last = binOf(longestNs); bin <= last; bin++)
+      this.bins[bin - this.firstBin] += bins[bin - firstBin];
   }
 
   /** Those that some frame lies beyond. Undefined if there are none. */
@@ -76,13 +87,28 @@ export class DelayHistogram implements DelayCounts {
     return { frames, shares, withinMs: shares.map((share) => this.rankNs(share * frames) / NS_PER_MS) };
   }
 
-  /** The delay that `rank` of the values do not exceed, taken as even within its bin. */
+  /** The least delay that `rank` of the values do not exceed, within 0.4%, and never outside the values seen. */
   rankNs(rank: number): number {
-    let below = 0;
-    let bin = 0;
-    while (bin < BINS - 1 && below + this.bins[bin] < rank) below += this.bins[bin++];
-    const fromNs = lowerEdgeNs(bin);
-    const toNs = bin === BINS - 1 ? this.longestNs : Math.min(this.longestNs, lowerEdgeNs(bin + 1));
-    return fromNs + ((toNs - fromNs) * (rank - below)) / this.bins[bin];
+    const { bins } = this;
+    // A share of a count may come out just above the whole number that it is on paper.
+    const wanted = Math.ceil(rank * (1 - 4 * Number.EPSILON));
+    let index = 0;
+    for (let seen = bins[0]; seen < wanted && index < bins.length - 1;) seen += bins[++index];
+    return Math.min(this.longestNs, Math.max(this.shortestNs, middleNs(this.firstBin + index)));
+  }
+
+  /** Widens the range of the values, and adds the whole octaves that the bins lack. */
+  private include(delayNs: number): void {
+    this.shortestNs = Math.min(this.shortestNs, delayNs);
+    this.longestNs = Math.max(this.longestNs, delayNs);
+    const octave = binOf(delayNs) & -PER_OCTAVE;
+    const { bins } = this;
+    const firstBin = bins.length === 0 ? octave : this.firstBin;
+    const from = Math.min(firstBin, octave);
+    const to = Math.max(firstBin + bins.length, octave + PER_OCTAVE);
+    if (to - from === bins.length) return;
+    this.bins = new Float64Array(to - from);
+    this.bins.set(bins, firstBin - from);
+    this.firstBin = from;
   }
 }

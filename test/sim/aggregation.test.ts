@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { Simulation } from '../../sim/network/simulation.js';
+import { parseScenario } from '../../src/scenario/parse-scenario.js';
 import { record, simulate, timeline } from './support.js';
 
 // 802.11n at MCS 7: a preamble of 36 µs, and 260 bits in a symbol of 4. A subframe of 1500 bytes has 1544.
@@ -188,4 +190,19 @@ test('an agent sets the MCS by either name, and is told what an A-MPDU brought',
     { rateMbps: 26, mpdus: 2, ackedMpdus: 2 },
     { rateMbps: 65, mpdus: 5, ackedMpdus: 5 },
   ]);
+});
+
+test('a sender keeps frames only for the addressees that it has served, and for the next', () => {
+  const scenario = parseScenario({
+    phy: '802.11ax',
+    stations: [{ name: 'a', count: 50, to: 'a', window: 512 }],
+  });
+  const simulation = new Simulation(scenario, { replication: 0 });
+  simulation.runUntil(0.5e9);
+  for (const { queue, counters } of simulation.stations) {
+    const flows = [...(queue as any).flows.values()];
+    expect(flows.length).toBeLessThanOrEqual(counters.successes + 2);
+    // One A-MPDU of at most 42, and for each addressee the frame that did not fit in its last.
+    expect(flows.flatMap(({ mpdus }) => mpdus).length).toBeLessThanOrEqual(43 + flows.length);
+  }
 });

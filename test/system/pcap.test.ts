@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { replay, run } from '../../src/index.js';
-import { meddler, randomScenario } from '../src/trace/random-scenario.js';
+import { meddler, randomScenario } from '../support/random-scenario.js';
 import { AGGREGATES, BURSTS, CELL, FIXTURE, FLOOR, readLines } from '../src/trace/support.js';
 import { dcfsimJson, ROOT } from '../support/cli.js';
 import { tempFolder } from '../support/temp.js';

@@ -32,7 +32,9 @@ export class AccessLength {
     const { radio } = this;
     const { rateMbps, airtimeUs, txopUs = 0 } = radio.settings;
     this.acked ||= own.acks > 0;
-    if (this.airtime && radio.frameAt(rateMbps, this.airtime.takenUs).airtimeUs !== airtimeUs)
+    const taken = this.airtime && radio.frameAt(rateMbps, this.airtime.takenUs);
+    // An airtime that carries nothing at this rate has only been set aside.
+    if (taken && taken.payloadBits > 0 && taken.airtimeUs !== airtimeUs)
       [this.airtime, this.basis] = [undefined, ''];
     if (this.txop && this.txop.takenUs !== txopUs) [this.txop, this.basis] = [undefined, ''];
     const frame = radio.frameAt(rateMbps, this.airtime?.own);

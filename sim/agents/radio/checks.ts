@@ -1,4 +1,5 @@
 import { LIMITS } from '../../../models/limits.js';
+import { linkOf } from '../../../models/link.js';
 import type { Phy } from '../../../models/phy.js';
 import type { Evidence, Settings, Why } from '../../agent.js';
 
@@ -41,6 +42,13 @@ export function checkRate(phy: Phy, rateMbps: unknown): number {
   throw new Error(`rateMbps must be a rate of ${phy.base} (${rates}), not ${show(rateMbps)}`);
 }
 
+function checkAirtime(phy: Phy, value: unknown): void {
+  const airtimeUs = checkNumber('airtimeUs', value, 1, LIMITS.airtimeUs);
+  // On 802.11n, ac and ax it only bounds an A-MPDU, whose first MPDU goes whatever its length.
+  if (phy.mcsSet === undefined && linkOf(phy, { rateMbps: phy.maxRateMbps, airtimeUs }, {}).payloadBits === 0)
+    throw new Error(`a frame of ${airtimeUs} µs carries nothing, even at ${phy.maxRateMbps} Mb/s`);
+}
+
 /** The settings that result from a change. */
 export function checkChange(phy: Phy, current: Settings, change: Partial<Settings>): Settings {
   if (!isObject(change)) throw new Error(`set() takes an object such as { window: 32 }, not ${show(change)}`);
@@ -51,9 +59,12 @@ export function checkChange(phy: Phy, current: Settings, change: Partial<Setting
   if (lacking !== undefined) throw new Error(`${lacking} can be set only with ${NEEDS[lacking]}`);
   const next = { ...current, ...change };
   const window = checkWhole('window', next.window, 1, LIMITS.window);
-  const maxStage = checkWhole('maxStage', next.maxStage, 0, LIMITS.maxStage);
-  checkNumber('window × 2^maxStage', window * 2 ** maxStage, 1, LIMITS.largestWindow);
-  if ('airtimeUs' in change) checkNumber('airtimeUs', next.airtimeUs, 1, LIMITS.airtimeUs);
+  const stages = checkWhole('maxStage', next.maxStage, 0, LIMITS.maxStage);
+  if ('window' in change && 'maxStage' in change)
+    checkNumber('window × 2^maxStage', window * 2 ** stages, 1, LIMITS.largestWindow);
+  // Another agent may have set the other of the two. The window then doubles only as often as the limit allows.
+  const maxStage = Math.min(stages, Math.floor(Math.log2(LIMITS.largestWindow / window))) | 0;
+  if ('airtimeUs' in change) checkAirtime(phy, next.airtimeUs);
   if ('aifsn' in change) checkWhole('aifsn', next.aifsn, phy.leastAifsn, LIMITS.aifsn);
   for (const key of ['txopUs', 'extraDurationUs'] as const)
     if (key in change) checkNumber(key, next[key], 0, LIMITS.durationUs);

@@ -83,7 +83,7 @@ export class Controls {
       const full = withRate(this.sending, checkRate(context.phy, rateMbps));
       // A first MPDU goes whatever the bound.
       const sending = isShort ? { ...full, airtimeUs: 1 } : full;
-      trial = { sending, link: this.linkFor(sending) };
+      trial = { sending, link: station.linkFor(sending) };
       if (trials.size < MOST_TRIALS) trials.set(key, trial);
     }
     if (trial.sending === station.sending) return;
@@ -121,7 +121,7 @@ export class Controls {
   ): void {
     const { station, context } = this;
     const cause = checkWhy(why);
-    const link = this.linkFor(sending);
+    const link = station.linkFor(sending);
     // An A-MPDU that is not full, or has other sizes, feels a new bound that the full one does not.
     const rebounded = context.phy.mcsSet !== undefined && sending.airtimeUs !== station.sending.airtimeUs;
     const resized = rebounded || link.payloadBits !== station.link.payloadBits;
@@ -147,12 +147,6 @@ export class Controls {
       });
     }
     this.traceChange(actor, cause);
-  }
-
-  private linkFor(sending: Sending): Link {
-    const link = this.station.linkFor(sending);
-    if (link.payloadBits > 0) return link;
-    throw new Error(`a frame of ${sending.airtimeUs ?? 0} µs carries nothing at ${sending.rateMbps} Mb/s`);
   }
 
   private traceChange({ name: agent }: Actor, cause: Why): void {

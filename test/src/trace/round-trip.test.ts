@@ -2,17 +2,12 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { replay, run, search } from '../../../src/index.js';
+import { meddler, randomScenario, runs } from '../../support/random-scenario.js';
 import { tempFolder } from '../../support/temp.js';
-import { meddler, randomScenario } from './random-scenario.js';
 import { readLines, toText } from './support.js';
 
 const temp = tempFolder();
 const plugins = [meddler];
-/** For a longer search by hand: FUZZ=20 npx vitest run round-trip */
-const runs = (seed: number, count: number) =>
-  process.env.FUZZ
-    ? { numRuns: count * Number(process.env.FUZZ), endOnFailure: true }
-    : { seed, numRuns: count, endOnFailure: true };
 const PASSED = { passed: true, violation: null };
 
 /** What a replay must give of a run's result. */

@@ -171,3 +171,13 @@ describe('a folder of format version 1', () => {
     await expect(report(out)).rejects.toThrow(/format version 2.*newer dcfsim/);
   });
 });
+
+it('gathers a folder of release 0.2.0 into the tables that it had', async () => {
+  const out = temp.path('0.2.0');
+  cpSync(join(ROOT, 'test/fixtures/campaign-0.2.0'), out, { recursive: true });
+  const tables = ['results.csv', 'groups.csv', 'stations.csv'];
+  const stored = tables.map((name) => read(out, name));
+  for (const name of tables) rmSync(join(out, name));
+  expect(await report(out)).toMatchObject({ version: '0.2.0', done: 2 });
+  expect(tables.map((name) => read(out, name))).toEqual(stored);
+});

@@ -1,5 +1,11 @@
 import fc from 'fast-check';
-import type { AgentDefinition } from '../../../sim/agent.js';
+import type { AgentDefinition } from '../../sim/agent.js';
+
+/** How many cases a property gets. For a longer search with fresh ones: FUZZ=20 npx vitest run round-trip */
+export const runs = (seed: number, count: number) =>
+  process.env.FUZZ
+    ? { numRuns: count * Number(process.env.FUZZ), endOnFailure: true }
+    : { seed, numRuns: count, endOnFailure: true };
 
 /** Does all that an agent can, from timers and from hooks, often on a round instant. */
 export const meddler: AgentDefinition = {
