@@ -20,8 +20,7 @@ export class BlockAckQueue extends TransmitQueue {
   private readonly flows = new Map<Addressee, Flow>();
   /** With saturated traffic: the round that is being served. */
   private round = ZERO;
-  /** With saturated traffic: the flow that was made last, and the index of the first addressee that has none. */
-  private newestFlow: Flow | null = null;
+  /** With saturated traffic: the index of the first addressee that has no flow yet. */
   private unserved = 0;
   private readonly dealer: Random | null;
   private aggregator: Aggregator;
@@ -124,7 +123,7 @@ export class BlockAckQueue extends TransmitQueue {
     arrivals?.catchUp(0);
     if (arrivals !== null && arrivals.length > 0) this.dealAll(arrivals);
     if (this.failures > 0) return this.flow;
-    if (this.saturated) this.keepOneFlowUnused();
+    if (this.saturated) this.addNextFlow();
     let oldest: Flow | undefined;
     let since = Infinity;
     for (const flow of flows.values()) {
@@ -138,12 +137,11 @@ export class BlockAckQueue extends TransmitQueue {
     return oldest;
   }
 
-  /** Addressees that have had no frame yet are served in their order, so only the first of them needs a flow. */
-  private keepOneFlowUnused(): void {
+  /** Addressees that have had no frame yet are served in their order, so one more flow for each A-MPDU is enough. */
+  private addNextFlow(): void {
     const { addressees } = this;
-    if (this.newestFlow?.isUnused) return;
     if (addressees[this.unserved] === this.self) this.unserved++;
-    if (this.unserved < addressees.length) this.newestFlow = this.flowTo(addressees[this.unserved++]);
+    if (this.unserved < addressees.length) this.flowTo(addressees[this.unserved++]);
   }
 
   private dealAll(arrivals: Arrivals): void {

@@ -28,10 +28,6 @@ export class Flow {
 
   constructor(readonly addressee: Addressee) {}
 
-  get isUnused(): boolean {
-    return this.nextSeq === 0;
-  }
-
   /** A sender with many addressees thus keeps one A-MPDU's worth of spares, and not one for each. */
   takeSparesOf({ mpdus, count }: Flow): void {
     for (let i = count; i < mpdus.length; i++) this.mpdus.push(mpdus[i]);

@@ -194,10 +194,9 @@ export class Queues {
       if (presence === 'left' && others.some((each) => each.station === chosen))
         return flowTo(backlog, chosen ?? null);
       if (backlog.flows.length === 0) flowTo(backlog, others.at(0)?.station ?? null);
-      // Those that have had no frame yet are served in their order, so only the first of them needs a flow.
+      // Those that have had no frame yet are served in their order, so one more flow for each A-MPDU is enough.
       const unserved = others.at(backlog.flows.length);
-      if (presence === 'present' && unserved && backlog.flows.at(-1)?.nextSeq !== 0)
-        flowTo(backlog, unserved.station);
+      if (presence === 'present' && unserved) flowTo(backlog, unserved.station);
     }
     const ageOf = ({ tried, waiting, round }: Flow): number =>
       tried.at(0)?.age ?? (saturated ? Math.max(round, backlog.round) : (waiting.at(0) ?? Infinity));
