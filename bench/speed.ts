@@ -6,7 +6,7 @@ import { floorOf } from './networks.js';
 import { runNs3 } from './ns3/run-ns3.js';
 import { releasedCommand } from './release.js';
 
-/** Each ratio is taken within a round, and the median round counts. */
+/** Each ratio is taken within a round, and the median over the rounds is reported. */
 const ROUNDS = 3;
 /** Long enough that start-up is a small part of the command's time. */
 const LONG_S = 20_000;
@@ -25,6 +25,7 @@ const SATURATED: readonly Case[] = [
   ['10 stations, RTS/CTS', { ...saturated(10), mac: { ...once.mac, rtsCts: true } }, 2, LONG_S],
 ];
 
+/** The networks with a name in backquotes have the settings of that case in test/reference/ns3-network.jsonl. */
 const BESIDE_NS3: readonly Case[] = [
   ...SATURATED,
   [

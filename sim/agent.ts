@@ -29,16 +29,17 @@ export type OptionSpec = { readonly description?: string; readonly required?: bo
   | { readonly type: 'list'; readonly items: OptionSpecs }
 );
 
-/** What an agent wants to be told. An agent that works from timers alone needs none of it. */
+/** The hooks that `create` may return. An agent that works from timers alone needs none. */
 export interface Agent {
-  /** One of the station's own attempts has ended, and its next backoff is about to be drawn. */
+  /** Called after each of the station's attempts to send data, before its next backoff is drawn. */
   onAttempt?(outcome: Outcome, report: AttemptReport): void;
-  /** The station decoded another's data frame. This costs time on every frame; `Radio.listen` does not. */
+  /** Called for each data frame that the station decodes. This costs time on every frame; `Radio.listen` does not. */
   onFrame?(frame: OverheardFrame): void;
-  /** The station decoded a data frame for itself. False withholds the ACK, and the frame is not delivered. */
+  /** Called for each decoded data frame that is sent to this station. False withholds the ACK and the delivery. */
   acknowledges?(frame: DecodedFrame): boolean;
+  /** Called for each broadcast message that the station receives, with the name of the station that sent it. */
   onMessage?(message: Message, sender: string): void;
-  /** Replaces the uniform draw. Returns a whole number in 0..`window` − 1, the window of this stage. */
+  /** Replaces the uniform draw. Returns a whole number in 0..`window` − 1, where `window` includes any doubling. */
   drawBackoff?(window: number): number;
 }
 
@@ -63,12 +64,13 @@ export interface DecodedFrame {
   readonly seq: number;
   readonly mpdus: number;
   readonly payloadBits: number;
-  /** Its Duration field, and the part of that which a SIFS and its ACK need. */
+  /** The value of the frame's Duration field. */
   readonly durationUs: number;
+  /** The part of `durationUs` that the SIFS and the ACK need. */
   readonly answerUs: number;
-  /** How long its sender had held the medium when this attempt began: 0 but within a TXOP. */
+  /** The time from the start of the sender's TXOP to this attempt, or 0 outside a TXOP. */
   readonly heldUs: number;
-  /** The radio's count of idle slots and of busy periods, since it joined. */
+  /** The idle slots and the busy periods that the observing station has counted since it joined. */
   readonly idleSlots: number;
   readonly busyPeriods: number;
 }
@@ -77,27 +79,36 @@ export interface OverheardFrame extends DecodedFrame {
   readonly acked: boolean;
 }
 
-/** The optional ones exist only in some cells. */
+/** What an agent may change. The optional settings exist only in some cells. */
 export interface Settings {
   readonly window: number;
+  /** The most times that the window doubles after failures. */
   readonly maxStage: number;
+  /** A station has one rate for all its addressees. */
   readonly rateMbps: number;
-  /** How long a data frame lasts. Once set, it holds at every rate, and a frame carries what fits. On 802.11n, ac and ax it bounds an A-MPDU. */
+  /**
+   * How long a data frame lasts. Once an agent sets it, the duration stays when the rate changes, and a frame carries
+   * as much payload as fits. On 802.11n, ac and ax it limits the duration of an A-MPDU.
+   */
   readonly airtimeUs: number;
   /** On 802.11n, ac and ax: another name for the rate. */
   readonly mcs?: number;
-  /** In standard timing. The last is added to the Duration field of its RTS and data frames. */
+  /** In standard timing. */
   readonly aifsn?: number;
+  /** In standard timing. */
   readonly txopUs?: number;
+  /** In standard timing: time that is added to the Duration field of the station's RTS and data frames. */
   readonly extraDurationUs?: number;
-  /** On the physical channel. */
+  /** With positions, in standard timing. */
   readonly txPowerDbm?: number;
 }
 
 export type Evidence = Readonly<Record<string, number | string | boolean>>;
 export type Message = Evidence & { readonly kind: string };
 
-/** Why an agent acted. It goes into the results and the trace. */
+/**
+ * Why an agent acted. With a change, it goes into the results and the trace; with `Radio.note`, only into the trace.
+ */
 export interface Why {
   readonly reason?: string;
   readonly neighbour?: string;
@@ -108,7 +119,7 @@ export interface Why {
 export interface Radio {
   /** The station's name, as others overhear it. */
   readonly name: string;
-  /** The cell's clock, which starts with the warm-up. */
+  /** The simulated time, counted from the start of the warm-up. */
   readonly nowS: number;
   readonly settings: Settings;
   /** With EDCA. */
@@ -116,30 +127,37 @@ export interface Radio {
   /** The largest backoff that doubling can reach, if the scenario caps it short of `maxStage`. */
   readonly cwMax: number | undefined;
   readonly phy: RadioPhy;
-  /** The SNR that the receiver reports in its ACKs: undefined before the first, or if the scenario has none. */
+  /**
+   * The SNR of the station's frames, as ACKs report it. With positions, that at the farthest addressee, without fading.
+   * Undefined before the first ACK, or if the scenario gives neither SNRs nor positions.
+   */
   readonly snrDb: number | undefined;
   /** True while another agent of this station has reserved the window. */
   readonly windowReserved: boolean;
-  /** Whether it has a data frame to send. */
+  /** Whether the station has a data frame to send. */
   readonly backlogged: boolean;
   /** How many of the station's broadcasts have yet to go out. */
   readonly waitingMessages: number;
   /** Takes effect from the next draw and the next attempt. An impossible value ends the run. */
   set(change: Partial<Settings>, why?: Why): void;
   /**
-   * Sends at another rate for now, as a sample or a fallback, and with `oneMpdu` in place of A-MPDUs. `settings` and
-   * the history of changes keep the rate that was set, and the next `set` or `resetAirtime` goes back to it.
+   * Sends at another rate, as a sample or a fallback, until the next `tryRate`, `set` or `resetAirtime`. With
+   * `oneMpdu`, single MPDUs take the place of A-MPDUs. `settings` and the history of changes keep the rate that was
+   * set.
    */
   tryRate(rateMbps: number, oneMpdu?: boolean): void;
-  /** Retries draw from at most this window, until it is called with none. That overrides `drawBackoff`. */
+  /** Retries draw from at most this window, and bypass `drawBackoff`. A call with no argument lifts the cap. */
   capRetries(window?: number): void;
   /** Goes back to the frame length that the scenario gave. */
   resetAirtime(why?: Why): void;
-  /** While reserved, the window ignores the station's other agents. */
+  /** While this agent has reserved the window, the station's other agents cannot change `window` or `maxStage`. */
   reserveWindow(reserved: boolean): void;
-  /** Puts a finding in the trace. */
+  /** Records a finding in the trace, if there is one. Notes never appear in the results. */
   note(why: Why): void;
-  /** What the station's frames would be at this rate, by the SNR that it knows; and with another `airtimeUs`, or the scenario's length. */
+  /**
+   * Describes the frame that the station would send at this rate, and changes nothing. `airtimeUs` asks about another
+   * duration, and 'scenario' about the frames that the scenario gave.
+   */
   frameAt(rateMbps: number, airtimeUs?: number | 'scenario'): FrameAtRate;
   /** Starts to observe. Each call of the returned function reports on the time since the last. */
   listen(): () => Observation;
@@ -157,8 +175,9 @@ export interface Radio {
 export interface RadioPhy {
   readonly slotUs: number;
   readonly sifsUs: number;
-  /** How long a sender waits for an answer, and what EIFS adds to DIFS. Each is 0 where the cell has no such wait. */
+  /** How long a sender waits for an ACK or a CTS. It is 0 in slotted timing. */
   readonly timeoutUs: number;
+  /** EIFS minus DIFS, or 0 in a cell that does not use EIFS. */
   readonly eifsExtraUs: number;
   /** Whether a busy period takes a slot off a counter, as it does with EDCA and in slotted timing. */
   readonly countsBusyPeriods: boolean;
@@ -175,12 +194,17 @@ export interface RadioPhy {
 export interface FrameAtRate {
   readonly airtimeUs: number;
   readonly payloadBits: number;
-  /** The chance that none of the frame arrives, and that one of its `mpdus` does not. 0 while the SNR is unknown. */
+  /**
+   * The chance that noise destroys every MPDU of the frame. It follows from `Radio.snrDb` alone: it is 0 while the SNR
+   * is unknown, and leaves out the scenario's `errorRate`.
+   */
   readonly errorRate: number;
+  /** The chance that noise destroys a given MPDU, on the same terms. */
   readonly mpduErrorRate: number;
   readonly mpdus: number;
-  /** How long the medium is taken, its DIFS or AIFS included, when the attempt is alone, and when it collides. */
+  /** The time that the exchange takes if nobody else sends, with its DIFS or AIFS. */
   readonly aloneUs: number;
+  /** The time that the attempt takes if it collides, with its DIFS or AIFS. */
   readonly collisionUs: number;
 }
 
@@ -188,24 +212,27 @@ export interface FrameAtRate {
 export interface Observation {
   readonly durationS: number;
   readonly idleSlots: number;
-  /** Of those, with positions, the ones in which the NAV of a frame to this station held the others. */
+  /** With positions: the idle slots in which the NAV of a frame to this station held the other stations. */
   readonly reservedSlots: number;
   readonly busyPeriods: number;
-  /** Of those, the ones that began where a running backoff can end. The others were out of turn, and met no such backoff. */
+  /** The busy periods that began at a moment when a waiting station's backoff could have run out. */
   readonly contests: number;
-  /** The same in the gaps from an ACK to a decoded frame, which all stations count alike, whatever their EIFS. */
+  /** The counts in the gaps from an ACK to a decoded frame. Nobody waits EIFS there, so all stations count alike. */
   readonly clear: { readonly idleSlots: number; readonly contests: number };
-  /** Idle slots and contests are counted after this AIFSN, which is that of most stations that hear alike. */
+  /**
+   * Idle slots and contests are counted after this AIFSN, the most common among stations that hear what this one does.
+   */
   readonly aifsn: number;
-  /** All the ACKs that it decoded, its own too. They outnumber those of `neighbours` where it misses data frames. */
+  /** All ACKs that the radio knows of, its own too. This includes the ACKs of data frames that it missed. */
   readonly acksHeard: number;
-  /** Frames that began in the middle of another: some neighbours do not hear each other. */
+  /** How often a frame began in the middle of another, which shows that some neighbours do not hear each other. */
   readonly lateCollisions: number;
   readonly own: { readonly attempts: number; readonly acks: number; readonly ackedBits: number };
-  /** The stations whose data frames it decoded, but for its own station's other queues. */
+  /** The senders whose data frames the radio decoded. The other queues of its own station are left out. */
   readonly neighbours: readonly Neighbour[];
 }
 
+/** What a radio saw of one sender, or of one queue of a sender that has several. An A-MPDU counts as one frame. */
 export interface Neighbour {
   readonly name: string;
   readonly frames: number;
@@ -217,19 +244,23 @@ export interface Neighbour {
   /** The duration and rate of its latest frame, which a radio reads exactly. */
   readonly lastAirtimeUs: number;
   readonly lastRateMbps: number;
-  /** Of all its frames so far, not only those of this span. */
+  /** The duration of its longest frame so far, earlier observations included. */
   readonly longestAirtimeUs: number;
-  /** How often it won the medium, and for how long on average: from its first frame to its last ACK. */
+  /** How often it won the medium. A TXOP of several frames counts once. */
   readonly accesses: number;
+  /** The mean length of an access, from the start of its first frame to the end of its last ACK. */
   readonly holdUs: number;
   /** With EDCA. */
   readonly accessCategory: AccessCategory | undefined;
-  /** Its first attempts that were made in a contest, and those of them that only a Retry bit told of. */
+  /** Its first attempts that were made in a contest or were lost. */
   readonly firstTries: number;
+  /** Its first attempts that were lost, as the Retry bit of a later frame showed. */
   readonly lostFirstTries: number;
   /** How many of its first backoffs could be counted. */
   readonly draws: number;
-  /** Twice its mean first backoff, plus one; and the standard error. Undefined with no draws. */
+  /**
+   * The estimate of its window, which is twice the mean draw plus one, and the standard error. Undefined with no draws.
+   */
   readonly window: number | undefined;
   readonly windowError: number | undefined;
   readonly backoffs: Backoffs;
@@ -239,7 +270,8 @@ export interface Neighbour {
 export interface Backoffs extends Pick<Neighbour, 'draws' | 'window' | 'windowError'> {
   /** The frames whose backoffs could be counted, but that were first decoded as a retry. */
   readonly retried: number;
-  /** The slots from such a frame's first draw until then: their sum, and that of ln(1 + slots). */
+  /** The total slots that those frames waited, over their first backoffs and their retries. */
   readonly retriedSlots: number;
+  /** The sum over those frames of ln(1 + the slots that the frame waited). */
   readonly retriedLogSlots: number;
 }

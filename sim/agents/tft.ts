@@ -7,7 +7,10 @@ interface Options {
   readonly matchAirtime: boolean;
 }
 
-/** The paper's rule as it stands: take the smallest window and the longest airtime observed. */
+/**
+ * Tit-For-Tat, as Chen and Vasilakos give it: take the smallest window and the longest airtime observed. The least of
+ * several noisy estimates is usually too low, so windows shrink period after period even if nobody cheats.
+ */
 export const tft: AgentDefinition<Options> = {
   name: 'tft',
   options: { periodS: seconds('The length of one observation.', 1), matchAirtime: MATCH_AIRTIME },

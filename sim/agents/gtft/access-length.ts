@@ -13,16 +13,16 @@ export const bursts = ({ frames, accesses }: Neighbour): boolean => frames > acc
  * length runs from the first data frame to the end of the last, so that of one frame is its airtime.
  */
 export class AccessLength {
-  /** By the station's own settings, as of the last `refresh`. */
+  /** The length that the station's own settings give, as of the last `refresh`. */
   lengthUs = 0;
-  /** The rest of an exchange. */
+  /** What an exchange takes beside its data frame: the SIFS, the ACK, and any RTS and CTS. */
   private overheadUs = 0;
-  /** Only an ACK tells the SNR, and so what longer frames would suffer. */
+  /** Whether the station has had an ACK. Before that it knows no SNR, and cannot tell how longer frames would fare. */
   private acked = false;
-  /** Where it has taken another setting: that, and the one to go back to. */
+  /** While the station copies a neighbour: the value that it has taken, and its own value to go back to. */
   private airtime: { readonly takenUs: number; readonly own: number | 'scenario' } | undefined;
   private txop: { readonly takenUs: number; readonly ownUs: number } | undefined;
-  /** What the last choice rested on. */
+  /** The inputs of the last `lengthen`. The choice is made again only when they change. */
   private basis = '';
 
   constructor(private readonly radio: Radio) {}
@@ -43,12 +43,15 @@ export class AccessLength {
     this.lengthUs = Math.max(frame.airtimeUs, (this.txop?.ownUs ?? txopUs) - this.overheadUs);
   }
 
-  /** A neighbour's, on average. */
+  /** The mean length of a neighbour's accesses. */
   lengthOf(neighbour: Neighbour): number {
     return bursts(neighbour) ? neighbour.holdUs - this.overheadUs : neighbour.airtimeUs;
   }
 
-  /** Comes as near to a length as pays. A station that has a TXOP, or answers one, does so with its own. */
+  /**
+   * Lengthens the station's accesses towards `lengthUs`. It uses a TXOP if the neighbour or the station has one, and
+   * otherwise longer frames, as far as they pay.
+   */
   lengthen(lengthUs: number, inBursts: boolean, neighbour: string, observation: Observation): void {
     const { radio } = this;
     const { rateMbps, txopUs = 0 } = radio.settings;
@@ -74,7 +77,7 @@ export class AccessLength {
     this.restoreAirtime(why);
     const { airtimeUs, txopUs = 0, mcs } = radio.settings;
     const ownUs = this.txop?.ownUs ?? txopUs;
-    // Single frames fill a TXOP in steps, of which this takes the nearest.
+    // A TXOP holds a whole number of single frames. Half an exchange of slack rounds to the nearest number.
     const slackUs = mcs === undefined ? (airtimeUs + this.overheadUs) / 2 : 0;
     const takenUs = Math.max(ownUs, Math.min(Math.ceil(holdUs + slackUs), LIMITS.durationUs));
     this.txop = { takenUs, ownUs };

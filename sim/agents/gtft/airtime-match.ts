@@ -3,36 +3,43 @@ import type { Neighbour, Observation, Radio } from '../../agent.js';
 import { AccessLength, bursts } from './access-length.js';
 import { Truce } from './truce.js';
 
-/** How long an answer outlasts its cause. That repays what a cheat gains before it is seen, however it is timed. */
+/**
+ * How long the station keeps the longer accesses after the cheater stops. That takes back what the cheater gained
+ * before it was noticed, however it times its cheating.
+ */
 const LINGER_S = 7;
-/** For a cause that is still in the cell, that doubles with each offence, up to this many times. */
+/** If the cheater is still in the cell, the wait doubles with each repeated offence, up to this many times. */
 const MOST_DOUBLINGS = 4;
 /** Keeps the evidence that a test needs finite. */
 const LEAST_MARGIN = 0.01;
 /** The standard errors by which the mean of a neighbour's frames may be off. */
 const DOUBT = 2;
 
+/** The longer accesses that the station is copying. `causes` names the neighbours that were convicted of them. */
 interface Match {
-  /** Their mean length, and their longest frame. */
+  /** The mean length of the culprit's accesses, and the longest frame of any cause. */
   lengthUs: number;
   longestUs: number;
-  /** Whether they hold TXOPs. */
+  /** Whether the culprit sends several frames in a TXOP. */
   readonly bursts: boolean;
   readonly culprit: string;
   readonly causes: ReadonlySet<string>;
-  /** When one of these was last heard at all, and at that length. */
+  /** When a cause was last heard at all, and when one was last heard with accesses this long. */
   heardS: number;
   longS: number;
 }
 
-/** Answers longer frames and TXOPs in kind, for as long as their cause lasts. */
+/** Copies a neighbour's longer frames or TXOPs, for as long as the neighbour keeps them. */
 export class AirtimeMatch {
   private readonly own: AccessLength;
   private readonly truce: Truce;
-  /** A CUSUM for each neighbour: the time that it has held the medium beyond what is tolerated. */
+  /**
+   * For each neighbour, a running sum (CUSUM) of the time by which its accesses exceeded the station's own length plus
+   * the margin. Shorter accesses take the sum down again, as far as zero.
+   */
   private readonly excessUs = new Map<string, number>();
   private readonly offences = new Map<string, number>();
-  /** All causes since the station last had its own length. */
+  /** Every neighbour that was convicted since the station last had its own length. */
   private blamed = new Set<string>();
   private match: Match | undefined;
 
@@ -46,8 +53,9 @@ export class AirtimeMatch {
   }
 
   /**
-   * Where retries draw zero, only frames of unlike lengths get out of a collision. A cheat whose length varies
-   * would then always get out, so the station takes its longest frames in place of their mean.
+   * Judges one period. `retriesAtOnce` says that the station's retries draw a backoff of zero. Two such stations
+   * collide again and again unless their frames differ in length, so a cheater whose length varies would always escape.
+   * The station then copies the cheater's longest frame in place of its mean.
    */
   test(observation: Observation, threshold: number, retriesAtOnce: boolean): void {
     const { neighbours } = observation;
@@ -77,7 +85,9 @@ export class AirtimeMatch {
     this.excessUs.clear();
   }
 
-  /** Only its causes keep a match alive, or those who match would keep each other at it for ever. */
+  /**
+   * Renews a match from its causes alone. Otherwise the stations that copy a cheater would copy each other for ever.
+   */
   private watch(match: Match, neighbours: readonly Neighbour[]): void {
     for (const neighbour of neighbours) {
       if (neighbour.accesses === 0 || !match.causes.has(neighbour.name)) continue;
@@ -94,7 +104,9 @@ export class AirtimeMatch {
   private accuse(neighbours: readonly Neighbour[], threshold: number): void {
     const { excessUs, margin, radio } = this;
     const ownUs = Math.max(this.own.lengthUs, this.match?.lengthUs ?? 0);
-    // What honest frames, whose lengths spread by as much as their mean, reach as rarely as the threshold allows.
+    // A neighbour is convicted once its sum passes z²/(4·margin) of the station's own lengths, about 90 with the
+    // defaults and 10 stations. Honest frames get there as rarely as z allows, even if their lengths spread by as much
+    // as their mean.
     const graceUs = (ownUs * threshold ** 2) / (4 * Math.max(margin, LEAST_MARGIN));
     const convicted = neighbours.filter((neighbour) => {
       const { name, accesses } = neighbour;

@@ -6,18 +6,18 @@ import { type Backoff, lowestStage, type Trial } from './trial.js';
 import { Truce } from './truce.js';
 import { WindowTest } from './window-test.js';
 
-/** Answers smaller windows and hastier retries in kind. */
+/** Copies a neighbour's smaller window, or its shorter backoffs before retries. */
 export class BackoffMatch {
   private readonly windows: WindowTest;
   private readonly retries: RetryTest;
   private readonly truce: Truce;
   private pursuit: Pursuit | undefined;
-  /** What the station chose for itself, and what it has as far as this agent knows. */
+  /** The backoff to return to on forgiving, and the backoff that the station had when this agent last looked. */
   private own: Backoff;
   private backoff: Backoff;
   private foundHaste = false;
   private wasReserved = false;
-  /** Those who made it leave its own backoff. Empty while it has that. */
+  /** The neighbours that made the station leave its own backoff. Empty while it has its own. */
   private causes = new Set<string>();
 
   constructor(
@@ -56,7 +56,7 @@ export class BackoffMatch {
     const { neighbour } = answer.why;
     const culprit = observation.neighbours.find(({ name }) => name === neighbour);
     const isEvasive = this.foundHaste || (culprit !== undefined && culprit.backoffs.draws > culprit.draws);
-    // A window is matched with caution, which leaves even a plain cheat some lead.
+    // The lead that the culprit may keep. A window is copied with caution, which leaves even a plain cheater some lead.
     const lead = isEvasive ? margin / 2 : answer.stage < this.own.stage ? margin : 2 * margin;
     this.pursuit = new Pursuit(neighbour, lead, this.foundHaste);
   }

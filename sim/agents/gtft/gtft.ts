@@ -11,13 +11,15 @@ interface Options {
   readonly forgiveS?: number;
 }
 
-/** Other categories have other rules. */
+/** Keeps only the neighbours of the station's own access category, since other categories have other rules. */
 function ownCategory(seen: Observation, { accessCategory }: Radio): Observation {
   if (accessCategory === undefined) return seen;
   return { ...seen, neighbours: seen.neighbours.filter((each) => each.accessCategory === accessCategory) };
 }
 
-/** Generous TFT: it answers only a cheat that exceeds a margin, and only on significant evidence. */
+/**
+ * Generous Tit-For-Tat: copies a neighbour only if the neighbour cheats by more than a margin, on significant evidence.
+ */
 export const gtft: AgentDefinition<Options> = {
   name: 'gtft',
   options: {
@@ -47,7 +49,9 @@ export const gtft: AgentDefinition<Options> = {
     const airtime = matchAirtime ? new AirtimeMatch(radio, margin, periodS) : undefined;
     radio.every(periodS, () => {
       const observation = ownCategory(observe(), radio);
-      // Every station tests every other in every period, and each test errs with probability under exp(−z²/2).
+      // The threshold z is in standard errors, and a test accuses an honest station with probability under exp(−z²/2).
+      // Every station tests every other in every period, so `falseAlarmsPerHour` is shared among all those tests. With
+      // the defaults and 10 stations, z is 6.
       const testsPerHour = ((observation.neighbours.length + 1) ** 2 * 3600) / periodS;
       const threshold = Math.sqrt(2 * Math.log(Math.max(2, testsPerHour / falseAlarmsPerHour)));
 

@@ -3,30 +3,30 @@ import { type Answer, type Backoff, lowestStage } from './trial.js';
 
 /** The standard errors by which a culprit must lead. */
 const CAUTION = 3;
-/** A culprit that has won the medium this often with no such lead is matched. */
+/** The pursuit ends once the culprit has won the medium this often without a lead. */
 const SETTLED_ACCESSES = 10_000;
 /** A normal variable's standard deviation, over its median absolute deviation. */
 const SD_PER_MAD = 1.48;
 
 /**
- * Closes in on a convicted neighbour by what it gets, since its draws may not tell how it cheats. While it still wins
- * the medium more often than the rest, the station shortens its retries.
+ * Follows a convicted neighbour by how often it wins the medium, since its draws may not show how it cheats. While the
+ * neighbour wins more often than the other stations, this station shortens its retries step by step.
  */
 export class Pursuit {
   settled = false;
-  /** Since the station's last step. */
+  /** How often each neighbour has won the medium since the station last changed its backoff. */
   private readonly accesses = new Map<string, number>();
   private ownAccesses = 0;
 
   constructor(
     private readonly culprit: string,
-    /** The share by which it may lead. */
+    /** The share by which the culprit may lead. */
     private readonly margin: number,
-    /** Whether its retries were found too short. Only then may the station's go below its first window. */
+    /** Whether some neighbour's retries were found too short. Only then may retries go below the first window. */
     private readonly isHasty: boolean,
   ) {}
 
-  /** Only a station that has had frames to send may ask. */
+  /** Call this only while the station has frames to send, since it compares the culprit with the station. */
   test({ neighbours, own }: Observation, { window, stage }: Backoff): Answer | undefined {
     const { culprit, accesses } = this;
     this.ownAccesses += own.acks;
@@ -40,7 +40,7 @@ export class Pursuit {
     // With small windows, wins come in runs, and spread more than chance events do.
     const spread = SD_PER_MAD * median(rest.map((count) => Math.abs(count - typical)));
     const error = Math.max(Math.sqrt(theirs), spread) * Math.sqrt(1 + 1 / rest.length);
-    // The rest may have little to send, so it must lead this station too.
+    // The other stations may have little to send, so the culprit must lead this station too.
     const lead = theirs - (1 + this.margin) * Math.max(typical, this.ownAccesses - error);
     const lowest = this.isHasty ? lowestStage(window) : 0;
     this.settled = stage <= lowest || (lead <= 0 && theirs > SETTLED_ACCESSES);

@@ -4,7 +4,7 @@ import { WindowEvidence } from '../observation/window-evidence.js';
 
 /** Later attempts than these are too rare to matter. */
 const MOST_RETRIES = 12;
-/** That of a uniform draw, over the square of its window. */
+/** The variance of a uniform draw, over the square of its window. */
 const UNIFORM_VARIANCE = 1 / 12;
 
 /** The rules by which a neighbour is taken to retry. */
@@ -13,7 +13,10 @@ export interface RetryRule {
   readonly window: number;
   /** Its retries draw from at most `window` × 2^`stage`. This may be negative. */
   readonly stage: number;
-  /** A retry's chance of a collision, over a first attempt's. The partner of its last one is backing off too. */
+  /**
+   * A retry's chance of a collision, over a first attempt's. It is below 1, since the other party to the last collision
+   * is backing off too.
+   */
   readonly crowding: number;
 }
 
@@ -41,20 +44,22 @@ export class RetryEvidence {
   }
 
   /**
-   * How many standard errors the slots lie below `share` of those under a rule. Their logarithms show a gross cheat
-   * within a few frames, and their mean a slight one in the long run. Each doubt is settled for the neighbour: the
-   * slots that pass during its timeouts are left out, and its window and its collisions are put low.
-   * A result below `least` need only have the right sign, which spares the logarithms for nearly all neighbours.
+   * By how many standard errors the neighbour's slots lie below `share` of the slots that `rule` would give. The
+   * logarithms of the slots show a gross cheat within a few frames, and their mean shows a slight one in the long run.
+   *
+   * Every doubt favours the neighbour: slots that pass during its timeouts are not expected of it, and its window and
+   * its chance of a collision are estimated low. A result below `least` has only the right sign, which saves working
+   * out the logarithms for nearly all neighbours.
    */
   shortfall(rule: RetryRule, share: number, least = 0): number {
     const root = Math.sqrt(this.retried);
     const byMean = this.errorsBelow(rule, share, false);
-    // Skewed draws have low logarithms, but only a low mean is a gain: it must give half of the proof.
+    // Skewed draws have low logarithms, but only a low mean is a gain. So the mean must give half of the evidence.
     if (root * 2 * byMean <= least) return root * byMean;
     return root * Math.max(byMean, Math.min(this.errorsBelow(rule, share, true), 2 * byMean));
   }
 
-  /** In standard deviations of one frame's slots, or of their logarithm. */
+  /** The shortfall in standard deviations of one frame's slots, or of their logarithm. */
   private errorsBelow(rule: RetryRule, share: number, inLogs: boolean): number {
     const { retried, first } = this;
     const { window: own, stage, crowding } = rule;

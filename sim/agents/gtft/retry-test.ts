@@ -3,14 +3,17 @@ import { countedRight } from '../observation/window-evidence.js';
 import { RetryEvidence, type RetryRule } from './retry-evidence.js';
 import { type Answer, type Backoff, lowestStage, type Trial } from './trial.js';
 
-/** The slots that honest retries take are known no better than this. */
+/** The least margin, since the slots that honest retries take cannot be predicted more closely than this. */
 const LEAST_MARGIN = 0.1;
 /** The standard errors by which a stage must be too high for the station to go below it. */
 const CAUTION = 3;
 /** Higher stages are so rare and so long that they add more noise than slots. A test without them may tell sooner. */
 const COMMON_STAGE = 3;
 
-/** Finds neighbours whose retries wait too little. No radio sees how often a frame collided, so it tells only roughly how little. */
+/**
+ * Finds neighbours whose retries wait too little. A radio cannot see how often a frame collided, so the test gives only
+ * a rough `maxStage`.
+ */
 export class RetryTest {
   private readonly suspects = new Map<string, RetryEvidence>();
 
@@ -69,7 +72,7 @@ export class RetryTest {
   }
 }
 
-/** The share of a station's rivals that is left without one of them. Each counts by how much it sends. */
+/** The share of a station's rivals that remains when one of them is backing off. Each counts by how much it sends. */
 function crowdingOf({ neighbours, own }: Observation): number {
   let [sum, squares] = [own.acks, own.acks ** 2];
   for (const { frames } of neighbours) {

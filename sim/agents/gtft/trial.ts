@@ -1,6 +1,9 @@
 import type { Why } from '../../agent.js';
 
-/** Retries draw from at most `window` × 2^`stage`. From 0 up, `stage` is `maxStage`. */
+/**
+ * Retries draw from at most `window` × 2^`stage`. A `stage` of 0 or more is `maxStage`, and a negative one caps retries
+ * below the first window.
+ */
 export interface Backoff {
   readonly window: number;
   readonly stage: number;
@@ -16,7 +19,10 @@ export interface Answer extends Backoff {
 
 /** The terms of one period's tests. */
 export interface Trial {
-  /** In standard errors. A neighbour that is halfway there looks like a cheat, and may need a pardon. */
+  /**
+   * The evidence that convicts, in standard errors. A neighbour with half of that looks like a cheater, and the tests
+   * ask `pardons` about it.
+   */
   readonly threshold: number;
   readonly pardons: (name: string) => boolean;
   /** The tests add those whom they find cheating. */

@@ -1,11 +1,12 @@
-/** A truce lasts at most this many of the waits after which a fellow gives up its own answer. */
+/** A truce lasts at most this many times `waitS`, the time that another station may need to stop copying. */
 const MOST_WAITS = 3;
-/** It ends once it has not been needed for this many tests. */
+/** A truce ends early once it has pardoned nobody for this many periods. */
 const QUIET_TESTS = 6;
 
 /**
- * Stations that answer a cheat look like cheats themselves, and do not stop at one instant. So one that stops pardons
- * all but those who provoked it, while the others follow. Those were there before it, so blame cannot go in a circle.
+ * Stations that copy a cheater look like cheaters themselves, and they do not all stop at one instant. So a station
+ * that stops pardons its neighbours for a while, except those that made it start. Those cheated before the station did,
+ * so blame cannot go in a circle.
  */
 export class Truce {
   private causes: ReadonlySet<string> = new Set();

@@ -4,10 +4,13 @@ import type { Answer, Backoff, Trial } from './trial.js';
 
 /** A station moves to this many standard errors above its estimate, so that it does not undershoot. */
 const CAUTION = 3;
-/** It keeps closing in on a culprit until the estimate's error is this share of it. */
+/** The station keeps refining its estimate of a culprit's window until the error is this share of the estimate. */
 const SETTLED = 0.01;
 
-/** Finds neighbours whose first backoffs are too short. */
+/**
+ * Finds neighbours whose first backoffs are too short. A neighbour is convicted when the estimate of its window lies
+ * `threshold` standard errors below the station's own window less the margin. Draws after a broadcast count too.
+ */
 export class WindowTest {
   /** Each neighbour's draws since it last looked honest. */
   private readonly suspects = new Map<string, WindowEvidence>();
@@ -49,7 +52,8 @@ export class WindowTest {
   private convict(name: string, evidence: WindowEvidence): Answer['why'] {
     const known = name === this.culprit;
     const { window, error: windowError, draws } = evidence;
-    // The draws that convicted it were picked for being low, and may span its change: start afresh.
+    // The draws that convicted the neighbour were picked for being low, and some may predate its cheating. Start
+    // afresh.
     if (!known) evidence.clear();
     this.culprit = name;
     const reason = known ? 'better estimate' : 'smaller window';

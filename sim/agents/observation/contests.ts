@@ -4,8 +4,9 @@ import type { MacFrame } from '../../mac/frames.js';
 import type { View } from '../../mac/view.js';
 
 /**
- * Counts the busy periods of a view that begin where a running backoff can end. In plain DCF that is after an idle
- * slot, since a counter that was frozen stands at one or more. With EDCA it is after AIFS, and in slotted timing anywhere.
+ * Counts contests: the busy periods that begin at a moment when a waiting station's backoff could run out. In plain DCF
+ * that takes an idle slot first, since a frozen counter stands at one or more. With EDCA it takes only AIFS, and in
+ * slotted timing every busy period is a contest.
  */
 export class Contests {
   readonly aifsn: number;
@@ -16,14 +17,17 @@ export class Contests {
   acks = 0;
   /** Whether the last decoded frame came in a contest. */
   wasContest = false;
-  /** The counts at that frame. */
+  /** This field and the next five hold the counts, and whether an ACK came, as of the last decoded frame. */
   private marked = 0;
   private markedReserved = 0;
   private idleSlots = 0;
   private busyPeriods = 0;
   private busySlots = 0;
   private acked = false;
-  /** An addressee holds no NAV, so it counts these slots after that frame while the others wait. */
+  /**
+   * The slots that the last frame's NAV reserves, if the frame was for this radio. An addressee sets no NAV, so it
+   * counts these as idle while the others wait.
+   */
   private reserved = 0;
 
   constructor(

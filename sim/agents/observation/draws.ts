@@ -3,10 +3,10 @@ import { ZERO } from '../../kernel/zero.js';
 
 /** Running sums over one sender's first backoffs. */
 export class Draws {
-  /** Those that ended in a collision, and so could not be counted. */
+  /** The draws that ended in a collision, and whose slots therefore could not be counted. */
   unseen = 0;
   private count = 0;
-  /** Those that ended before anyone else could send, and their slots. */
+  /** The safe draws, which ran out before anyone else could send, and their slots. */
   private safe = 0;
   private safeSlots = ZERO;
   private slots = ZERO;
@@ -31,8 +31,9 @@ export class Draws {
   }
 
   /**
-   * A safe draw, such as zero in plain DCF, is always seen, while others are lost to collisions. The plain mean
-   * would run low. Each unseen draw therefore counts as the mean of the seen ones that could have collided.
+   * Estimates the window from the draws since an earlier copy. A safe draw, such as zero in plain DCF, is always seen,
+   * while some of the others are lost to collisions. The plain mean would therefore be too low, so each unseen draw
+   * counts as the mean of the seen draws that could have collided.
    */
   since(from: Draws): Pick<Neighbour, 'draws' | 'window' | 'windowError'> {
     const draws = this.count - from.count;

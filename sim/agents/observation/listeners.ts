@@ -14,7 +14,7 @@ import type { Tally } from './tally.js';
 /** A station with agents. */
 interface Listener {
   readonly station: Station;
-  /** Its own, if it misses frames. */
+  /** A tally of its own, if the station misses frames. Other stations share one. */
   readonly tally: Tally | null;
   readonly missRandom: Random;
   readonly messageRandom: Random;
@@ -28,11 +28,11 @@ class Listeners implements Overhearers {
   private readonly contests: Contests;
   private readonly tallies: Tallies;
   private readonly all: Listener[] = [];
-  /** Those who cost time on every frame: they miss some, or want each one. */
+  /** The listeners that need work on every frame, because they miss some frames or have the hook `onFrame`. */
   private readonly individual: Listener[] = [];
-  /** A decoded data frame is reported once its ACK is over, or should be. */
+  /** The decoded data frame whose ACK is awaited. It is reported when the ACK ends, or would have ended. */
   private awaited: Attempt | null = null;
-  /** What its Duration field announced beyond its ACK. */
+  /** What that frame's Duration field announced beyond its ACK. */
   private surplusNs = 0;
   private readonly ackTimer = new Timer(this, PRIORITY.sensing);
 

@@ -19,7 +19,7 @@ export class Sightings {
   accesses = 0;
   holdUs = ZERO;
   lastHoldUs = ZERO;
-  /** Between two of its data frames; and those with the ones after a broadcast. */
+  /** `draws` lie between two of the sender's data frames. `allDraws` also has those that follow a broadcast. */
   readonly draws = new Draws();
   readonly allDraws = new Draws();
   retried = 0;
@@ -28,11 +28,11 @@ export class Sightings {
   firstTries = 0;
   lostFirstTries = 0;
   lastSeq = Sightings.NO_SEQ;
-  /** The last frame, if it was acknowledged, and the radio's count of slots then. */
+  /** The sequence number of the last frame, if that was acknowledged, and the radio's count of slots then. */
   ackedSeq = Sightings.NO_SEQ;
   ackedAtSlots = ZERO;
   ackedAtHeadStart = 0;
-  /** The same for its last broadcast. */
+  /** The sequence number of the sender's last broadcast, and the radio's count of slots then. */
   broadcastSeq = Sightings.NO_SEQ;
   broadcastAtSlots = ZERO;
 
@@ -53,7 +53,7 @@ export class Sightings {
     this.ackedBits += ackedBits;
   }
 
-  /** An exchange that lasts from and to these times after its sender won the medium. */
+  /** Adds an exchange, whose start and end are given as times since its sender won the medium. */
   addHold(fromUs: number, toUs: number): void {
     const goesOn = this.accesses > 0 && fromUs >= this.lastHoldUs;
     if (!goesOn) this.accesses++;

@@ -3,12 +3,12 @@ import { ZERO } from '../../kernel/zero.js';
 import type { Attempt } from '../../mac/frames.js';
 import type { View } from '../../mac/view.js';
 
-/** The backoff slots that a view's stations count if they wait one AIFS. Only differences mean anything. */
+/** A running count of the backoff slots that pass for a station with this AIFS. Only differences mean anything. */
 export class SlotCount {
-  /** The view's ring counts for the AIFS that most have. */
+  /** Whether the view's own ring of counters uses this AIFS, so that its count can be read in place of `counted`. */
   private readonly isRing: boolean;
   private counted = ZERO;
-  /** What each holder of a TXOP has counted while the rest of it still held the others. */
+  /** The slots that each TXOP holder counted while the unused rest of its TXOP still held the other stations. */
   private readonly headStarts = new Map<Attempt, number>();
 
   constructor(
@@ -27,7 +27,7 @@ export class SlotCount {
     return this.headStarts.size === 0 ? 0 : (this.headStarts.get(sender) ?? 0);
   }
 
-  /** A silence from `idleNs` to `lastNs`, which the stations could use from `freeNs`, and `holder` from its start. */
+  /** Adds a silence from `idleNs` to `lastNs`. A `holder` could count from its start, and the others from `freeNs`. */
   addSilence(idleNs: number, freeNs: number, lastNs: number, holder: Attempt | null): void {
     if (this.isRing && holder === null) return;
     const slots = this.slotsIn(lastNs - freeNs);

@@ -12,7 +12,7 @@ import { Tally } from './tally.js';
  * that to be its own within its category, and the standard's in any other.
  */
 export class Tallies {
-  /** Of the radios that miss no frame: one for each category and AIFS. */
+  /** The tallies that radios share if they miss no frame: one for each access category and AIFS. */
   readonly shared: Tally[] = [];
   /** The sender of the last exchange, if its TXOP ends too soon after that for a CF-End. */
   holder: Attempt | null = null;

@@ -10,7 +10,7 @@ import type { SlotCount } from './slot-count.js';
 interface Known {
   readonly seen: Sightings;
   readonly count: SlotCount;
-  /** In a reading. */
+  /** The sender's index in `Reading.senders`. */
   readonly place: number;
 }
 
@@ -44,8 +44,8 @@ export class Tally {
   ) {}
 
   /**
-   * Notes a frame. When a sender's last frame was acknowledged, or a broadcast, and this is its next, the slots
-   * between the two are one draw of its first backoff; with the Retry bit, they are that and those of its retries.
+   * Adds a decoded frame. If it directly follows the sender's acknowledged frame or broadcast, the slots between the
+   * two are one draw of the first backoff. If it has the Retry bit, those slots also hold the backoffs of its retries.
    */
   add(sender: Attempt, acked: boolean): void {
     const { seen, count } = this.byStation.get(sender) ?? this.meet(sender);
@@ -88,7 +88,10 @@ export class Tally {
     return this.reading;
   }
 
-  /** Who was heard between two readings, but for a station's own queues. Agents on the same schedule share the frozen entries. */
+  /**
+   * The senders heard between two readings, except the station's `own` queues. Agents that read at the same instants
+   * share the frozen entries.
+   */
   between(from: Reading, to: Reading, own: readonly Attempt[]): Neighbour[] {
     if (this.report?.from !== from || this.report.to !== to) {
       const senders = to.senders.map((seen, i) => neighbourBetween(from.senders.at(i), seen));
@@ -111,7 +114,7 @@ export class Tally {
     afterData: boolean,
   ): void {
     const { slotted, phy } = this.context;
-    // Such a radio has counted a slot for the sender's own frame.
+    // With EDCA and in slotted timing, the radio has also counted a slot for the sender's own frame.
     const slots = Math.max(0, counted + headStart - (slotted || phy.edca ? 1 : 0));
     if (retry) {
       seen.addRetried(slots);

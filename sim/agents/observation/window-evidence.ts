@@ -1,14 +1,14 @@
 import type { Neighbour, Observation } from '../../agent.js';
 
-/** Twice a uniform draw spreads by this share of its window. */
+/** The standard deviation of twice a uniform draw, as a share of its window. */
 export const UNIFORM_SPREAD = 1 / Math.sqrt(3);
 
-/** Late collisions, for each draw, from which on the draws are in doubt. */
+/** With more late collisions than this for each draw, the draws are not trusted. */
 export const DOUBTFUL = 0.02;
 
 /**
- * Whether a neighbour's draws were counted as it counted them. One that is hidden from another counts slots
- * while the observer hears a frame, and so looks like a cheater. Late collisions give that away.
+ * Whether the observer counted the same slots as the neighbour did. A neighbour that is hidden from some sender counts
+ * down while the observer hears that sender, and so looks like a cheater. Late collisions give that away.
  */
 export const countedRight = ({ lateCollisions }: Observation, { draws }: Pick<Neighbour, 'draws'>): boolean =>
   lateCollisions <= DOUBTFUL * draws;

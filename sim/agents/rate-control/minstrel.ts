@@ -9,20 +9,27 @@ interface Options {
   readonly sampleShare: number;
 }
 
-/** The past fades only once a period has this many attempts. A station in a crowd may need seconds for them. */
+/** The record fades only after this many attempts since it last did. A station in a crowd may need seconds for them. */
 const FEWEST_ATTEMPTS = 50;
-/** It takes its whole share of samples once the best rate has this many attempts to compare them with. */
+/** Sampling reaches `sampleShare` once the best rate has this many attempts to compare the samples with. */
 const FULL_RECORD = 150;
 /** A rate must be this much better to take the place of the best. */
 const HYSTERESIS = 1.02;
-/** Failures in a row that the best rate's record makes less likely than this send the frame down the retry chain. */
+/** Retries move to lower rates once the best rate's record makes the failures in a row less likely than this. */
 const SURPRISE = 0.005;
 const LEAST_FAILURE = 0.1;
 
 /**
- * Minstrel, after its description in the Linux wireless wiki: a fading record of each rate's ACKs, the rate with
- * the best throughput for most frames, a share of samples at others, and a retry chain. Where a station gets few
- * attempts and half of them collide, that alone would be noise; docs/agents.md lists what is added.
+ * A rate control like Minstrel, as the Linux wireless wiki describes it. It keeps a fading record of each rate's ACKs,
+ * sends most frames at the rate with the best throughput, samples other rates, and retries at lower ones. One record
+ * and one rate serve all addressees. Today's Linux differs: it updates every 50 ms, and chooses streams and width too.
+ *
+ * In a crowd, a station gets few attempts and half of them collide, so Minstrel's record would be mostly noise. This
+ * agent therefore departs from that description in four ways:
+ * - The record fades only after `FEWEST_ATTEMPTS`.
+ * - A lower rate must prove that it is answered more often than the rate above (see `RateTable`).
+ * - Rates that were never answered are searched by halves (see `sample`).
+ * - Retries move to lower rates only after more failures than collisions explain (see `chain`).
  */
 export const minstrel: AgentDefinition<Options> = {
   name: 'minstrel',
@@ -56,7 +63,7 @@ class Minstrel implements Agent {
   private readonly table: RateTable;
   private best = 0;
   private attempts = 0;
-  /** In a row, not counting samples. */
+  /** Failures in a row, not counting samples. */
   private failures = 0;
   private sampling = false;
   /** The settings for which the table's frames were measured. */
@@ -112,7 +119,10 @@ class Minstrel implements Agent {
     return [window, airtimeUs, rateMbps, txopUs].join();
   }
 
-  /** A rate to look around at, if any: halfway to where the link's limit may lie, or one that works and may be better. */
+  /**
+   * The index of a rate to sample next, if any. It lies halfway between the highest answered rate and a guess at the
+   * link's limit, or else it is a rate near the best one that works and may be better.
+   */
   private sample(): number | undefined {
     const { table, radio, best } = this;
     const { top } = table;
@@ -120,14 +130,17 @@ class Minstrel implements Agent {
     if (top < 0) return edge;
     const beyond = Math.ceil((top + edge) / 2);
     if (beyond > top && table.mayBeat(beyond, best)) return beyond;
-    // A sample costs as much in a crowd, where it tells least.
+    // A station in a crowd has few attempts, so it samples less: a sample costs it as much, and tells it less.
     const experience = Math.min(1, table.records[best].attempts / FULL_RECORD);
     if (radio.random() >= this.options.sampleShare * experience) return undefined;
     const place = best + [-1, 1, -2, 2][Math.floor(4 * radio.random() ** 2)];
     return place >= 0 && place <= top && table.mayBeat(place, best) ? place : undefined;
   }
 
-  /** The best rate; and once that has failed more often than its record explains, the best of ever lower ones. */
+  /**
+   * The index of the rate for an attempt that is no sample. That is the best rate, until it has failed more often in a
+   * row than its record explains. Each further failure then doubles the distance below it.
+   */
   private chain(): number {
     const { table, best, failures } = this;
     if (failures === 0) return best;
