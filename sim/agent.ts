@@ -88,7 +88,8 @@ export interface Settings {
   readonly rateMbps: number;
   /**
    * How long a data frame lasts. Once an agent sets it, the duration stays when the rate changes, and a frame carries
-   * as much payload as fits. On 802.11n, ac and ax it limits the duration of an A-MPDU.
+   * as much payload as fits. On 802.11n, ac and ax it limits the duration of an A-MPDU. At a rate at which no
+   * payload fits, it is set aside, and frames carry the scenario's payload, or one byte if the scenario gives none.
    */
   readonly airtimeUs: number;
   /** On 802.11n, ac and ax: another name for the rate. */
