@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../schema/scenario.schema.json
-# Six cells share one channel on a floor. The two in the middle have the most neighbours, and get the least.
+# Six cells share one channel on a floor. Senders in the two middle cells defer to the most others, and get the least.
 # Try: dcfsim run examples/floor.yaml --html floor.html
 durationS: 5
 stations:

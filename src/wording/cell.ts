@@ -4,6 +4,12 @@ import type { Group, Scenario } from '../../models/scenario.js';
 import { hostGroupOf, sendsData, stationCount } from '../../models/stations.js';
 import { plural } from './numbers.js';
 
+/** The name of the row or the series that pools all groups. They may make up several cells. */
+export const ALL_GROUPS = 'All groups';
+
+/** The title of `airtimeShare`. The shares add up to 1, however busy the medium is. */
+export const AIRTIME_SHARE = 'Share of all sending time';
+
 const CHANNEL_KEYS = ['base', 'widthMHz', 'streams', 'guardNs'];
 
 /** As in "802.11ax (80 MHz, 2 streams, 800 ns guard)". `variantOf` words a PHY some of whose values are replaced. */

@@ -1,14 +1,15 @@
 /** A result of `deviate` in words, for the terminal and for its page. */
 import type { AgentSpec } from '../../models/scenario.js';
 import type { Estimate } from '../../models/statistics.js';
-import { figure } from './numbers.js';
+import { figure, plural } from './numbers.js';
 
 interface Deviation {
   readonly name: string;
   readonly settings: Readonly<Record<string, unknown>>;
   readonly agents: readonly AgentSpec[];
   readonly gain?: Estimate;
-  readonly othersGain?: Estimate;
+  readonly throughputMbps: Estimate;
+  readonly othersThroughputMbps: Estimate;
   readonly pays: boolean | null;
 }
 
@@ -22,7 +23,7 @@ interface Result {
 export const GAIN_DECIMALS = 2;
 
 export const GAINS_TEXT =
-  "A gain is throughput over that when all comply, measured at the best settings on seeds that the search did not use. The advantage is over the rest of the station's group, while it deviates.";
+  "A gain is throughput divided by that when all comply, so 1 is no change and 0 is nothing left. It is measured at the best settings, on seeds that did not choose them. The advantage is the station's throughput divided by the mean of the rest of its group.";
 
 export const settingsText = ({ settings }: Deviation): string =>
   Object.entries(settings)
@@ -37,22 +38,28 @@ export function paysText({ pays, gain }: Deviation): string {
 
 export function baselineText({ station, dropped, baseline }: Result): string {
   const drops = dropped.length > 0 ? `, and gives up ${[...new Set(dropped)].join(' and ')}` : '';
-  return `${station} deviates${drops}. When all comply it gets ${figure(baseline.throughputMbps)} Mb/s, and the others ${figure(baseline.othersThroughputMbps)} Mb/s.`;
+  return `${station} deviates${drops}. When all comply it gets ${figure(baseline.throughputMbps)} Mb/s, and the others together ${figure(baseline.othersThroughputMbps)} Mb/s.`;
 }
 
-export function verdictText({ deviations }: Result): string {
+function payingText(deviations: readonly Deviation[]): string {
+  if (deviations.every(({ pays }) => pays === null))
+    return 'One replication cannot show whether cheating pays.';
+  const paying = deviations.filter(({ pays }) => pays).length;
+  return paying > 0
+    ? `Cheating pays, with ${paying} of ${plural(deviations.length, 'deviation')}.`
+    : 'No deviation is shown to pay.';
+}
+
+export function verdictText({ station, baseline, deviations }: Result): string {
   const best = deviations.at(0);
   if (!best) return 'No deviation could be tried.';
-  const paying = deviations.filter(({ pays }) => pays).length;
-  const verdict =
-    paying > 0
-      ? `Cheating pays, with ${paying} of ${deviations.length} deviations.`
-      : 'No deviation is shown to pay.';
-  const gain = best.gain ? `, with a gain of ${figure(best.gain, GAIN_DECIMALS)}` : '';
-  const others = best.othersGain
-    ? ` The others then have a gain of ${figure(best.othersGain, GAIN_DECIMALS)}.`
-    : '';
-  return `${verdict} The best is ${best.name}${gain}.${others}`;
+  const gain = best.gain ? `, a gain of ${figure(best.gain, GAIN_DECIMALS)}` : '';
+  const [before, after] = [baseline, best].map(({ othersThroughputMbps }) => othersThroughputMbps);
+  const others =
+    before.mean + after.mean > 0
+      ? ` The others together go from ${figure(before.mean)} to ${figure(after)} Mb/s.`
+      : '';
+  return `${payingText(deviations)} The best is ${best.name}, with which ${station} gets ${figure(best.throughputMbps)} Mb/s${gain}.${others}`;
 }
 
 /** The flags with which `run` repeats a deviation. */

@@ -11,5 +11,5 @@ export function saturationText({ saturationScale, groups }: RefinedFigures): str
     .slice(0, MOST_LOADS)
     .map(({ name, saturationLoadMbps }) => `${figure(saturationLoadMbps)} Mb/s for each station of ${name}`);
   if (loaded.length > MOST_LOADS) loads.push('and so on');
-  return `By the refined model, the cell saturates at ${percent(saturationScale)} of the offered load: ${loads.join(', ')}.`;
+  return `By the refined model, the channel saturates at ${percent(saturationScale)} of the offered load: ${loads.join(', ')}.`;
 }

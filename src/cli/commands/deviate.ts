@@ -31,7 +31,7 @@ async function deviate(file: string, flags: ScenarioFlags): Promise<void> {
   const writePage = await preparePage('deviate', file, flags);
   const result = await simulate(job, (options) => deviateScenario(job.scenario, options));
   if (result.deviations.length === 0) failCheck('no deviation could be tried. The notes say why.');
-  await printResult(flags, result, () => deviateView(result, scenarioWords(file, flags))).finally(() =>
+  await printResult(flags, result, () => deviateView(result, scenarioWords(file, flags), flags)).finally(() =>
     writePage(result),
   );
 }

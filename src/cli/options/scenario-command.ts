@@ -19,6 +19,7 @@ export interface ScenarioFlags extends OutputFlags {
   readonly set?: readonly string[];
   readonly plugin?: readonly string[];
   readonly stations?: boolean;
+  readonly details?: boolean;
   /** Only the commands that simulate have it. */
   readonly jobs?: number;
   /** Only `search` has it. */
@@ -55,7 +56,8 @@ export function scenarioCommand(program: Command, name: string, description: str
     .option('--duration <time>', 'the measured time of one replication: seconds, or as in 500ms')
     .option('--replications <n>', 'the number of independent runs')
     .option('--set <path=value>', 'replace a value, as in stations.honest.count=20 (repeatable)', repeated)
-    .option('--stations', 'list every station, however many');
+    .option('--details', 'print every table, and not only the first screen')
+    .option('--stations', 'as --details, and list every station, however many');
   return addOutputFlags(addPluginFlag(command));
 }
 

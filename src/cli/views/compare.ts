@@ -1,3 +1,4 @@
+import { coverageOf } from '../../../models/coverage.js';
 import { gapText, inParagraphs } from '../../operations/compare-explanation.js';
 import type { CompareResult, Gap } from '../../operations/compare.js';
 import { pooledCategories } from '../../wording/cell.js';
@@ -7,14 +8,15 @@ import { senders } from '../../wording/stations.js';
 import { type Column, paragraphs, sections, table, wrap } from '../../wording/table.js';
 import {
   cellText,
-  headText,
-  snrColumn,
+  coverageText,
   listsStations,
-  notesText,
-  type Row,
+  networkTable,
   samplingText,
+  snrColumn,
   type ViewFlags,
 } from './common.js';
+import type { Row } from './figures.js';
+import { screen } from './screen.js';
 import { settingsTable } from './settings.js';
 
 const SOURCES = ['model', 'refined', 'slotted', 'standard'] as const;
@@ -28,7 +30,7 @@ type Compared =
   | 'queueLossProbability'
   | 'mpdusPerFrame';
 
-function cellTables(result: CompareResult): string {
+function cellTables(result: CompareResult): [throughput: string, contention: string, queues: string | false] {
   const { gaps, refinedGap, refined } = result;
   const cells: Partial<Record<Compared, Figure>>[] = SOURCES.map((source) => result[source]);
   const of = (key: Compared): Figure[] => cells.map((cell) => cell[key]);
@@ -43,7 +45,7 @@ function cellTables(result: CompareResult): string {
     unit: '%',
     cells: ['', '', ...each.map((gap) => (gap ? gapText(gap) : ''))],
   });
-  return sections(
+  return [
     table([
       names,
       figureColumn('throughput', 'Mb/s', of('throughputMbps')),
@@ -63,7 +65,7 @@ function cellTables(result: CompareResult): string {
         figureColumn('arrival to ACK', 'mean, ms', of('delayMs')),
         percentColumn('queue loss', of('queueLossProbability')),
       ]),
-  );
+  ];
 }
 
 function throughputTable(
@@ -91,18 +93,35 @@ function throughputTable(
 
 export function compareView(result: CompareResult, flags: ViewFlags): string {
   const { scenario, tolerance } = result;
-  return sections(
-    headText(scenario, `${cellText(scenario)}.`, samplingText(scenario)),
-    settingsTable(scenario),
-    ...inParagraphs(result.explanation).map((text) => wrap(text)),
-    cellTables(result),
-    paragraphs(saturationText(result.refined)),
-    senders(scenario, scenario.stations).length > 1 && throughputTable(result, 'group', 'groups'),
-    pooledCategories(scenario, result.model.categories).length > 0 &&
-      throughputTable(result, 'category', 'categories'),
-    listsStations(scenario, flags) && throughputTable(result, 'station', 'stations'),
-    notesText(result.notes),
-    tolerance &&
-      `Tolerance of ${tolerance.percent}%, slotted against model: ${tolerance.passed ? 'passed' : 'FAILED'}.`,
+  const coverage = coverageOf(scenario);
+  const [verdict, ...causes] = inParagraphs(result.explanation).map((text) => wrap(text));
+  const [throughput, contention, queues] = cellTables(result);
+  return screen(
+    [
+      coverageText(coverage, `${cellText(scenario)}.`, samplingText(scenario)),
+      verdict,
+      throughput,
+      tolerance &&
+        `Tolerance of ${tolerance.percent}%, slotted against model: ${tolerance.passed ? 'passed' : 'FAILED'}.`,
+    ],
+    result.notes,
+    [
+      ["the gap's causes", sections(...causes)],
+      [
+        'groups',
+        senders(scenario, scenario.stations).length > 1 && throughputTable(result, 'group', 'groups'),
+      ],
+      ['queues', sections(queues, paragraphs(saturationText(result.refined)))],
+      ['collisions', contention],
+      [
+        'categories',
+        pooledCategories(scenario, result.model.categories).length > 0 &&
+          throughputTable(result, 'category', 'categories'),
+      ],
+      ['stations', listsStations(scenario, flags) && throughputTable(result, 'station', 'stations')],
+      ['settings', networkTable(scenario, coverage)],
+      ['settings', settingsTable(scenario)],
+    ],
+    flags,
   );
 }

@@ -1,9 +1,18 @@
+import { coverageOf } from '../../../models/coverage.js';
 import type { RateOutcome, WindowRange } from '../../../models/game/types.js';
 import type { GameResult } from '../../operations/game.js';
 import { figureColumn, numberColumn, spanText, textColumn } from '../../wording/numbers.js';
 import { senders } from '../../wording/stations.js';
-import { type Column, sections, table, wrap } from '../../wording/table.js';
-import { cellText, headText, snrColumn, listsModelStations, notesText, type ViewFlags } from './common.js';
+import { type Column, table, wrap } from '../../wording/table.js';
+import {
+  cellText,
+  coverageText,
+  listsModelStations,
+  networkTable,
+  snrColumn,
+  type ViewFlags,
+} from './common.js';
+import { screen } from './screen.js';
 
 const MOST_RANGES = 12;
 
@@ -114,13 +123,20 @@ function stationTable(result: GameResult): string {
 
 export function gameView(result: GameResult, flags: ViewFlags): string {
   const { scenario, priceOfAnarchy, fairPriceOfAnarchy } = result;
-  return sections(
-    headText(scenario, `${cellText(scenario)}, by the Markov model.`),
-    outcomeTable(result),
-    `Price of anarchy: ${priceOfAnarchy.toFixed(3)}, or ${fairPriceOfAnarchy.toFixed(3)} against the fair optimum.\n` +
-      wrap(`Windows that are equilibria: ${rangesText(result.windowEquilibria)}.`, '  '),
-    `Rates and throughputs, in Mb/s:\n${groupTable(result)}`,
-    listsModelStations(scenario, flags) && stationTable(result),
-    notesText(result.notes),
+  const coverage = coverageOf(scenario);
+  return screen(
+    [
+      coverageText(coverage, `${cellText(scenario)}, by the Markov model.`),
+      outcomeTable(result),
+      `Price of anarchy: ${priceOfAnarchy.toFixed(3)}, or ${fairPriceOfAnarchy.toFixed(3)} against the fair optimum.\n` +
+        wrap(`Windows that are equilibria: ${rangesText(result.windowEquilibria)}.`, '  '),
+    ],
+    result.notes,
+    [
+      ['groups', `Rates and throughputs, in Mb/s:\n${groupTable(result)}`],
+      ['stations', listsModelStations(scenario, flags) && stationTable(result)],
+      ['settings', networkTable(scenario, coverage)],
+    ],
+    flags,
   );
 }

@@ -2,22 +2,14 @@ import { allAgents } from '../../../models/stations.js';
 import { FAIRNESS_WINDOW_S } from '../../../sim/results/short-term-fairness.js';
 import type { Figures, History, StationResult } from '../../../sim/results/types.js';
 import type { RunResult } from '../../operations/types.js';
+import { deferralsOf } from '../../wording/deferral.js';
 import { figure, figureColumn, numberColumn, percentColumn, textColumn } from '../../wording/numbers.js';
 import { finalSettings } from '../../wording/settings.js';
 import { endedAlike, senders } from '../../wording/stations.js';
 import { paragraphs, sections, table } from '../../wording/table.js';
-import {
-  categoryTables,
-  cellText,
-  figureTables,
-  groupRows,
-  listsStations,
-  networkTable,
-  notesText,
-  samplingText,
-  timeText,
-  type ViewFlags,
-} from './common.js';
+import { cellText, listsStations, networkTable, samplingText, type ViewFlags } from './common.js';
+import { figureTables, groupTables, timeText } from './figures.js';
+import { screen } from './screen.js';
 import { settingsTable } from './settings.js';
 import { storyText } from './story.js';
 
@@ -69,19 +61,28 @@ export function runView(result: RunResult, flags: ViewFlags): string {
   const { scenario, history } = result;
   const stations = senders(scenario, result.stations);
   const hasAgents = allAgents(scenario).length > 0;
-  return sections(
-    paragraphs(`${cellText(scenario)}, ${scenario.mac.timing} timing.`, samplingText(scenario)),
-    networkTable(scenario),
-    settingsTable(scenario),
-    [`Throughput: ${figure(result.throughputMbps)} Mb/s`, fairnessText(result)].filter(Boolean).join('\n'),
-    figureTables('group', groupRows(result)),
-    radioTable('group', result.groups),
-    categoryTables(result),
-    listsStations(scenario, flags) && figureTables('station', stations),
-    listsStations(scenario, flags) && radioTable('station', flags.stations ? result.stations : stations),
-    timeText(result.timeShares),
-    hasAgents && history && storyText(history),
-    hasAgents && finalTable(stations, flags, history),
-    notesText(result.notes),
+  const [groups, groupDetails] = groupTables(result, deferralsOf(scenario));
+  const [each, eachDetails] = listsStations(scenario, flags) ? figureTables('station', stations) : [];
+  const radios = each && radioTable('station', flags.stations ? result.stations : stations);
+  return screen(
+    [
+      paragraphs(`${cellText(scenario)}, ${scenario.mac.timing} timing.`, samplingText(scenario)),
+      `Throughput: ${figure(result.throughputMbps)} Mb/s`,
+      groups,
+    ],
+    result.notes,
+    [
+      ['agents', hasAgents && history && storyText(history)],
+      ['stations', each],
+      ...groupDetails,
+      ['fairness', fairnessText(result)],
+      ['time', timeText(result.timeShares)],
+      ['time', radioTable('group', result.groups)],
+      ['stations', sections(eachDetails, radios)],
+      ['settings', networkTable(scenario)],
+      ['settings', settingsTable(scenario)],
+      ['settings', hasAgents && finalTable(stations, flags, history)],
+    ],
+    flags,
   );
 }

@@ -1,4 +1,4 @@
-import type { SearchOutcome, SearchResult, SearchStation, SearchStep } from '../../operations/types.js';
+import type { SearchOutcome, SearchResult, SearchStep } from '../../operations/types.js';
 import {
   figure,
   figureColumn,
@@ -9,8 +9,10 @@ import {
   textColumn,
   yesOrNo,
 } from '../../wording/numbers.js';
-import { paragraphs, sections, table, wrap } from '../../wording/table.js';
-import { cellText, listsStations, networkTable, notesText, type ViewFlags } from './common.js';
+import { afterText, outcomeText } from '../../wording/searches.js';
+import { paragraphs, table, wrap } from '../../wording/table.js';
+import { cellText, listsStations, networkTable, type ViewFlags } from './common.js';
+import { screen } from './screen.js';
 
 const MOST_STEPS = 80;
 
@@ -24,7 +26,7 @@ function stepTable({ steps: all, measuredBy, restarts }: SearchOutcome): string 
     figureColumn('time', 's', of('timeS'), 1),
     numberColumn('window', '', of('window')),
     figureColumn('own', 'Mb/s', of('throughputMbps')),
-    figureColumn('cell', 'Mb/s', of('cellThroughputMbps')),
+    figureColumn('all heard', 'Mb/s', of('cellThroughputMbps')),
     of('fittedMbps').some((fitted) => fitted !== undefined) &&
       figureColumn('fitted', 'Mb/s', of('fittedMbps')),
     textColumn('record', of('record').map(yesOrNo)),
@@ -35,14 +37,14 @@ function stepTable({ steps: all, measuredBy, restarts }: SearchOutcome): string 
   return `${wrap(`The first search${since}, as ${measuredBy} measured it:`)}\n${text}${omitted}`;
 }
 
-function stationTable(stations: readonly SearchStation[]): string {
+function stationTable({ stations, reachedLimit }: SearchOutcome): string {
   return table([
     textColumn(
       'station',
       stations.map(({ name, left }) => (left ? `${name} (left)` : name)),
     ),
     numberColumn(
-      'ended on',
+      reachedLimit ? 'stopped at' : 'ended on',
       'window',
       stations.map(({ window }) => window),
     ),
@@ -59,14 +61,16 @@ function stationTable(stations: readonly SearchStation[]): string {
   ]);
 }
 
-function endText({ stations }: SearchOutcome): string {
+function endText({ stations, reachedLimit }: SearchOutcome): string {
   const counts = new Map<string, number>();
   for (const { window, heldWindow, left } of stations) {
     const moved = heldWindow === window ? '' : ` (later ${heldWindow})`;
-    const end = left ? 'left the cell' : `ended on W = ${window}${moved}`;
+    const end = left ? 'left' : `${reachedLimit ? 'stopped at' : 'ended on'} W = ${window}${moved}`;
     counts.set(end, (counts.get(end) ?? 0) + 1);
   }
-  return wrap(`${Array.from(counts, ([end, count]) => `${plural(count, 'station')} ${end}`).join('; ')}.`);
+  return wrap(
+    `In the first search, ${Array.from(counts, ([end, count]) => `${plural(count, 'station')} ${end}`).join('; ')}.`,
+  );
 }
 
 function searchTable(searches: readonly SearchOutcome[]): string {
@@ -121,20 +125,28 @@ function searchTable(searches: readonly SearchOutcome[]): string {
 export function searchView(result: SearchResult, flags: ViewFlags): string {
   const { scenario, searches, model } = result;
   const [first] = searches;
-  return sections(
-    paragraphs(
-      `${cellText(scenario)}.`,
-      `The ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
-    ),
-    networkTable(scenario),
-    stepTable(first),
-    listsStations(scenario, flags) ? stationTable(first.stations) : endText(first),
-    searchTable(searches),
-    paragraphs(
-      `Simulated throughput in the ${scenario.durationS} s after the search: ${figure(result.throughputMbps)} Mb/s.`,
-      `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s. ` +
-        '"of W*" is the share of that which the model gives at the window found.',
-    ),
-    notesText(result.notes),
+  return screen(
+    [
+      paragraphs(
+        `${cellText(scenario)}.`,
+        `The ${result.variant} search, ${plural(searches.length, 'replication')}, seed ${scenario.seed}.`,
+      ),
+      paragraphs(
+        outcomeText(searches),
+        `Throughput in the ${scenario.durationS} s ${afterText(searches)}: ${figure(result.throughputMbps)} Mb/s.`,
+        `For comparison only: the model's W* is ${model.window}, with ${short(model.throughputMbps)} Mb/s.`,
+      ),
+    ],
+    result.notes,
+    [
+      [
+        'each search',
+        `${searchTable(searches)}\n"of W*" is the model's throughput at that window, as a share of that at W*.`,
+      ],
+      ['stations', listsStations(scenario, flags) ? stationTable(first) : endText(first)],
+      ['steps', stepTable(first)],
+      ['settings', networkTable(scenario)],
+    ],
+    flags,
   );
 }

@@ -59,9 +59,9 @@ describe('output', () => {
   });
 
   it('shows a search', async () => {
-    const { status, stdout } = await dcfsim(['search', SELFISH]);
+    const { status, stdout } = await dcfsim(['search', SELFISH, '--details']);
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^step +time +window +own +cell/m);
+    expect(stdout).toMatch(/^step +time +window +own +all heard/m);
     expect(stdout).toContain("the model's W* is 28");
   });
 

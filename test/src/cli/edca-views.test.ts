@@ -8,6 +8,7 @@ import { PAGES } from '../../../src/report/pages/result-pages.js';
 import { textsOf } from '../report/support.js';
 
 const SHORT = { durationS: 0.3, warmupS: 0, replications: 2 };
+const DETAILS = { details: true };
 const NONE = { plugins: [] };
 const SCENARIO: any = {
   ...SHORT,
@@ -25,9 +26,9 @@ test('every view and page names the channel, the MCSs and the categories', async
   const [compared, played] = [await compare(SCENARIO), game(SCENARIO)];
   const { standard, model } = compared;
   const views = [
-    runView(standard, {}),
-    modelView(model, {}),
-    compareView(compared, {}),
+    runView(standard, DETAILS),
+    modelView(model, DETAILS),
+    compareView(compared, DETAILS),
     gameView(played, { stations: true }),
   ];
   for (const view of views) {
@@ -39,7 +40,7 @@ test('every view and page names the channel, the MCSs and the categories', async
     expect(view).toMatch(/^category .*\n.*\nvideo .*\nbest-effort /m);
     expect(view).toContain('MPDUs');
   }
-  expect(views[0]).toMatch(/^\(cell\) +5 /m);
+  expect(views[0]).toMatch(/^\(all\) +5 /m);
   expect(views[0]).toContain('internal collisions');
   expect(views[0]).not.toContain('withheld');
   expect(views[3]).toMatch(/^phones +11 +1201 /m);
@@ -56,7 +57,10 @@ test('every view and page names the channel, the MCSs and the categories', async
 test("an agent's changes of the MCS, the AIFSN and the TXOP limit are told", async () => {
   const agents = [{ kind: 'script', changes: [{ atS: 0.1, mcs: 3, aifsn: 5, txopUs: 2000 }] }];
   const view = flat(
-    runView(await run({ ...SHORT, phy: { base: '802.11n', slotUs: 20 }, stations: [{ agents }] } as any), {}),
+    runView(
+      await run({ ...SHORT, phy: { base: '802.11n', slotUs: 20 }, stations: [{ agents }] } as any),
+      DETAILS,
+    ),
   );
   expect(view).toContain('custom 802.11n (20 MHz, 1 stream, 800 ns guard)');
   expect(view).toMatch(/MCS 7 → 3, rate 65 → 26 Mb\/s.*AIFSN 3 → 5, TXOP limit 0 → 2000 µs/);

@@ -67,5 +67,5 @@ test('under load, compare has the delays too', async () => {
   const { html, figures } = PAGES.compare(result, { plugins: [] });
   expect(figures.map(({ name }) => name)).toContain('delay-from-arrival');
   expect(String(figures[0].svg)).toContain('Refined model');
-  expect(html).toContain('the cell saturates at');
+  expect(html).toContain('the channel saturates at');
 });
