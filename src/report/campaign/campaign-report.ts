@@ -1,6 +1,6 @@
 import { counted } from '../../wording/numbers.js';
 import type { CampaignTable } from './campaign-table.js';
-import { cut, folded, howToRepeat, list, note, paragraph } from '../html/blocks.js';
+import { cut, folded, howToRepeat, list, note, paragraph, withIntervalNote } from '../html/blocks.js';
 import { campaignCharts } from './charts.js';
 import { Grid } from './grid.js';
 import { pointsTable, seedsTable, unfinished } from './html-tables.js';
@@ -15,6 +15,14 @@ function summary({ task, rows, axes }: CampaignTable): Content {
   );
   const over = swept.length > 0 ? `, over ${swept.join(' × ')}` : '';
   return paragraph(`Task ${task}: ${counted(rows.length, 'point')}${over}.`);
+}
+
+/** The figures of a search that ran out of time look like those of one that finished. */
+function unfinishedSearches(grid: Grid): Content {
+  const column = grid.column('reachedLimitShare');
+  const { length } = grid.table.rows.filter((row) => column && grid.summary([row], column)?.mean);
+  const text = `At ${counted(length, 'point')}, a search did not finish: it reached its time limit, search.limitS. The figures count the window at which it stopped.`;
+  return length > 0 && html`<div class="warning">${paragraph(text)}</div>`;
 }
 
 type Note = CampaignTable['notes'][number];
@@ -57,14 +65,11 @@ export function renderCampaignReport(table: CampaignTable): Report {
   const cutNote =
     'The sweep has more combinations than figures can hold, so these show an evenly spaced choice. results.csv has every point.';
   return renderPage(table.title, [
-    { content: [summary(table), unfinished(table)] },
+    { content: [summary(table), unfinished(table), unfinishedSearches(grid)] },
     { heading: 'Figures', charts, content: isCut && note(cutNote) },
     { heading: 'Notes', content: notesOf(table) },
-    { heading: 'Over the seeds', content: seedsTable(grid) },
-    {
-      heading: 'Points',
-      content: [pointsTable(grid), note('A figure after ± is the half-width of a 95% confidence interval.')],
-    },
+    { heading: 'Over the seeds', content: withIntervalNote(seedsTable(grid)) },
+    { heading: 'Points', content: withIntervalNote(pointsTable(grid)) },
     { heading: 'To repeat it', content: repeating(table) },
   ]);
 }

@@ -1,5 +1,7 @@
+import { ALL_GROUPS } from '../../wording/cell.js';
 import { count, cut } from '../html/blocks.js';
 import { MOST_SERIES } from '../chart/looks.js';
+import { spread } from '../chart/thin.js';
 import type { Chart, Series } from '../chart/types.js';
 import type { Grid, Place } from './grid.js';
 import { panelsOf } from './panels.js';
@@ -12,12 +14,6 @@ import { type XAxis, xAxisOf } from './x-axis.js';
 const MOST_FIGURES = 8;
 /** In one panel: each setting's columns share its colour. */
 const MOST_CURVES = 18;
-
-/** At most `most` of the numbers below `total`, evenly spaced from the first to the last. */
-function spread(total: number, most: number): number[] {
-  const length = Math.min(total, most);
-  return Array.from({ length }, (_, i) => (length > 1 ? Math.round((i * (total - 1)) / (length - 1)) : 0));
-}
 
 /** The steps of the series axis that share each figure: all of them in one or two figures, or else a choice. */
 function seriesSteps(total: number, columns: number): number[][] {
@@ -43,6 +39,19 @@ function cellsOf(
   return cells.filter((cell) => Number.isFinite(cell.x)).sort((a, b) => a.x - b.x);
 }
 
+/** A column's label does not say whose gain it is, and a gain of 0 could pass for no effect. */
+function whoseGainText({ panels }: Plan): string | false {
+  const keys = panels.flat().map(({ key }) => key);
+  const whose = [
+    keys.some((key) => /^gain$|(?<!^others)Gain$/.test(key)) && 'the station that deviates',
+    keys.includes('othersGain') && 'all other stations together, under the best deviation',
+  ].filter(Boolean);
+  return (
+    whose.length > 0 &&
+    `The gain is that of ${whose.join(', or of ')}: 1 is no change, and 0 is nothing left.`
+  );
+}
+
 function captionOf(
   { table }: Grid,
   plan: Plan,
@@ -51,14 +60,13 @@ function captionOf(
   chart: Omit<Chart, 'caption'>,
 ): string {
   const where = [...facet].map(([axis, step]) => `${axisName(table, axis)}: ${stepText(table, axis, step)}.`);
-  const points = chart.panels.flatMap(({ series }) => series).flatMap((series) => series.points);
   const seeds = roles.averaged === undefined ? undefined : table.axes[roles.averaged].steps.length;
   const subject = `${chart.panels[0].y.label}${chart.x.label && ` by ${chart.x.label.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase())}`}`;
   return [
     `${cut(plan.title ?? subject).replace(/\.$/, '')}.`,
+    whoseGainText(plan),
     ...where,
     seeds !== undefined && `Means over ${count(seeds)} seeds; the shade is their range.`,
-    points.some(({ ci95 }) => ci95) && 'With 95% confidence intervals.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -66,7 +74,7 @@ function captionOf(
 
 /** Where nothing is swept, the series stand side by side, under their names. */
 function sideBySide(chart: Chart): Chart {
-  const nameOf = ({ label }: Series): string => label ?? 'Whole cell';
+  const nameOf = ({ label }: Series): string => label ?? ALL_GROUPS;
   const dots = chart.panels.flatMap(({ series }) => series).filter(({ draw }) => draw === 'dots');
   const categories = [...new Set(dots.map(nameOf))];
   const placed = (series: Series): Series => ({

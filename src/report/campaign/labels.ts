@@ -1,5 +1,6 @@
 import { type CampaignTable, type Column, isRefined } from './campaign-table.js';
 import { isList, isRecord } from '../../input/values.js';
+import { ALL_GROUPS } from '../../wording/cell.js';
 import { withUnit } from '../html/blocks.js';
 
 export interface Label {
@@ -89,7 +90,7 @@ export function sharedLabels(columns: readonly Column[]): { axis: string; each: 
   const end = ` ${shared.toLowerCase()}`;
   const cutLetters = columns.every(({ label }) => label.toLowerCase().endsWith(end)) ? end.length : 0;
   const model = columns.some(isRefined) ? 'Markov model' : 'Model';
-  const each = columns.map(({ label, group = 'Whole cell' }) => {
+  const each = columns.map(({ label, group = ALL_GROUPS }) => {
     const own = label
       .slice(0, label.length - cutLetters)
       .replace(/^(Slotted|Standard)$/, '$1 simulation')

@@ -1,3 +1,4 @@
+import { ALL_GROUPS } from '../../wording/cell.js';
 import { ANY_COLOUR, MODEL, MOST_SERIES } from '../chart/looks.js';
 import type { Chart, Point, Series } from '../chart/types.js';
 import { type Column, isRefined, type Row } from './campaign-table.js';
@@ -87,7 +88,7 @@ function bySetting(
     );
     return tracks.flatMap((track) =>
       columns.map((column, i): Series => {
-        const setting = [track.label, byGroup && (column.group ?? 'Whole cell')].filter(Boolean).join(', ');
+        const setting = [track.label, byGroup && (column.group ?? ALL_GROUPS)].filter(Boolean).join(', ');
         const [look, draw] = [lookOf(setting), drawOf(column, columns, x)];
         const fill = draw === 'line' ? 0 : fillOf(each[i]);
         const stroke = draw === 'dots' ? 0 : strokeOf(each[i]);

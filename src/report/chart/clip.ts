@@ -22,6 +22,10 @@ export const isOn = (scale: Scale, value: number): boolean =>
 
 export const isInside = (frame: Frame, { x, y }: Point): boolean => isOn(frame.x, x) && isOn(frame.y, y);
 
+/** The distance between two values, as a share of the axis. */
+export const shareBetween = (scale: Scale, a: number, b: number): number =>
+  Math.abs(shareOf(scale, a) - shareOf(scale, b));
+
 export const clamped = ({ domain: [low, high] }: Scale, value: number): number =>
   Math.min(high, Math.max(low, value));
 
@@ -52,4 +56,43 @@ export function clippedLine(frame: Frame, points: readonly Point[]): Point[] {
     const crossings = segment(frame, before, point).slice(Number(wasInside), 2 - Number(inside));
     return [...crossings, inside ? point : gap];
   });
+}
+
+/** A band's lower and upper edge at one x. */
+export interface Slice {
+  readonly x: number;
+  readonly ends: readonly number[];
+}
+
+/**
+ * The part of a band that lies inside. It gains a slice wherever an edge crosses the frame, since edges that were
+ * only clamped at their points would take a wrong course between them.
+ */
+export function clippedBand(frame: Frame, slices: readonly Slice[]): Slice[] {
+  const between = (a: Slice, b: Slice): Slice[] => {
+    const courses = [
+      [frame.x, a.x, b.x] as const,
+      ...a.ends.map((end, i) => [frame.y, end, b.ends[i]] as const),
+    ].map(
+      // On a log axis, an end that is not positive lies on the frame.
+      ([scale, ...values]) => ({
+        scale,
+        shares: values.map((value) => (scale.type === 'log' && value <= 0 ? 0 : shareOf(scale, value))),
+      }),
+    );
+    return courses
+      .flatMap(({ shares: [from, to] }) => [0, 1].map((edge) => (edge - from) / (to - from)))
+      .filter((part) => part > SLACK && part < 1 - SLACK)
+      .sort((one, other) => one - other)
+      .map((part) => {
+        const [x, ...ends] = courses.map(({ scale, shares: [from, to] }) =>
+          valueAt(scale, from + part * (to - from)),
+        );
+        return { x, ends };
+      });
+  };
+  return slices
+    .flatMap((slice, i) => (i > 0 ? [...between(slices[i - 1], slice), slice] : [slice]))
+    .filter(({ x }) => isOn(frame.x, x))
+    .map(({ x, ends }) => ({ x, ends: ends.map((end) => clamped(frame.y, end)) }));
 }

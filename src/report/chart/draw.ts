@@ -1,10 +1,10 @@
 import * as Plot from '@observablehq/plot';
-import { isInside } from './clip.js';
+import { isInside, shareBetween } from './clip.js';
 import { type Figure, figureOf } from './figure.js';
 import { INSET, type Layout, layOut, type PanelLayout, SLANT_DEGREES } from './layout.js';
 import { legendOf, legendRows } from './legend.js';
 import { INK } from './looks.js';
-import { bands, marksOf, measured } from './marks.js';
+import { bands, hasSymbols, MARKER_RADIUS, marksOf, measured } from './marks.js';
 import { plotGroup, textAt } from './plot.js';
 import type { Scale } from './scale.js';
 import { fit, LINE_HEIGHT, WIDTH } from './text.js';
@@ -73,6 +73,22 @@ function outsideText({ x, panels }: Layout): string {
   return anyOutside ? ' Some points lie beyond the axes, and are not drawn.' : '';
 }
 
+/** Names the intervals if any is drawn, and says where the markers hide them. */
+function intervalsText({ x, panels }: Layout): string {
+  const areHidden = panels.flatMap(({ panel, y, height }) =>
+    panel.series.flatMap((series) =>
+      measured(series).flatMap((point) =>
+        typeof point.ci95 === 'number' && isInside({ x, y }, point)
+          ? hasSymbols(series) && height * shareBetween(y, point.y, point.y + point.ci95) <= MARKER_RADIUS
+          : [],
+      ),
+    ),
+  );
+  if (areHidden.length === 0) return '';
+  if (areHidden.every(Boolean)) return ' The 95% confidence intervals are smaller than the markers.';
+  return ` With 95% confidence intervals${areHidden.some(Boolean) ? ', some smaller than their markers' : ''}.`;
+}
+
 export function draw(whole: Chart): Figure {
   const chart = thinned(whole);
   const layout = layOut(chart);
@@ -84,7 +100,7 @@ export function draw(whole: Chart): Figure {
   const groups = parts
     .filter((part) => part.height > 0)
     .map((part) => plotGroup((height += part.height) - part.height, part));
-  return figureOf(chart.name, chart.caption + outsideText(layout), height, groups);
+  return figureOf(chart.name, chart.caption + intervalsText(layout) + outsideText(layout), height, groups);
 }
 
 /** Whether a chart has anything to show. */

@@ -1,11 +1,12 @@
 import * as Plot from '@observablehq/plot';
-import { clamped, clippedLine, type Frame, isInside, isOn } from './clip.js';
+import { clamped, clippedBand, clippedLine, type Frame, isInside, isOn, type Slice } from './clip.js';
 import { lookOf } from './looks.js';
 import type { Point, Series } from './types.js';
 
 /** Beyond this many points, a line has no symbols, and its intervals are a band. */
 const MOST_SYMBOLS = 40;
 const CAP = 2.5;
+export const MARKER_RADIUS = 3.2;
 
 export const hasSymbols = ({ draw, points }: Series): boolean =>
   draw === 'dots' || draw === 'gap' || (draw === 'line-dots' && points.length <= MOST_SYMBOLS);
@@ -19,7 +20,13 @@ export function symbolStyle({ look, hollow, draw, symbol = lookOf(look).symbol }
   const { colour } = lookOf(look);
   if (draw === 'gap') return { symbol, r: 4, stroke: colour, strokeWidth: 1.6 };
   const inside = draw === 'dots' ? 'none' : '#ffffff';
-  return { symbol, r: hollow ? 3.2 : 2.7, stroke: colour, strokeWidth: 1.1, fill: hollow ? inside : colour };
+  return {
+    symbol,
+    r: hollow ? MARKER_RADIUS : 2.7,
+    stroke: colour,
+    strokeWidth: 1.1,
+    fill: hollow ? inside : colour,
+  };
 }
 
 /** The points whose y values a series needs room for. */
@@ -32,28 +39,32 @@ export const endsOf = ({ y, ci95, range }: Point): number[] => [
   ...(range ?? []),
 ];
 
+export const hasRange = ({ points }: Series): boolean =>
+  points.some(({ range }) => range && range[1] > range[0]);
+
 /** Ranges, and the intervals of a dense line. They go beneath every series. */
 export function bands(series: Series, frame: Frame, categorical: boolean): Plot.Markish[] {
-  const { look, draw } = series;
-  const points = series.points.filter(({ x }) => isOn(frame.x, x));
+  const { look, draw, points } = series;
   const { colour } = lookOf(look);
   const curve = draw === 'steps' ? 'step-after' : 'linear';
-  const band = (endOf: (point: Point, side: number) => number | undefined): Plot.Markish => {
+  const band = (endsAt: (point: Point) => readonly number[]): Plot.Markish => {
+    const slices = points.map((point) => ({ x: point.x, ends: endsAt(point) }));
     const [y1, y2] = [0, 1].map(
       (side) =>
-        (point: Point): number =>
-          clamped(frame.y, endOf(point, side) ?? NaN),
+        ({ ends }: Slice): number =>
+          ends[side],
     );
     return categorical || points.length === 1
-      ? Plot.ruleX(points, { x: 'x', y1, y2, stroke: colour, strokeOpacity: 0.2, strokeWidth: 9 })
-      : Plot.areaY(points, { x: 'x', y1, y2, fill: colour, fillOpacity: 0.16, curve });
+      ? Plot.ruleX(
+          slices.flatMap((slice) => clippedBand(frame, [slice])),
+          { x: 'x', y1, y2, stroke: colour, strokeOpacity: 0.2, strokeWidth: 9 },
+        )
+      : Plot.areaY(clippedBand(frame, slices), { x: 'x', y1, y2, fill: colour, fillOpacity: 0.16, curve });
   };
   return [
-    points.some(({ range }) => range && range[1] > range[0])
-      ? band(({ range }, side) => range?.[side])
-      : null,
+    hasRange(series) ? band(({ range = [NaN, NaN] }) => range) : null,
     !hasSymbols(series) && points.some(({ ci95 }) => ci95)
-      ? band((point, side) => endsOf(point)[side])
+      ? band((point) => endsOf(point).slice(0, 2))
       : null,
   ];
 }

@@ -3,6 +3,12 @@ import type { Chart, Point, Series } from './types.js';
 /** A series is cut to about this many points, which is more than a figure's width can show. */
 const MOST_POINTS = 300;
 
+/** At most `most` of the numbers below `total`, evenly spaced from the first to the last. */
+export function spread(total: number, most: number): number[] {
+  const length = Math.min(total, most);
+  return Array.from({ length }, (_, i) => (length > 1 ? Math.round((i * (total - 1)) / (length - 1)) : 0));
+}
+
 /** The lowest and the highest point of each stretch, so that no peak is lost. */
 function extremes(points: readonly Point[]): Point[] {
   const size = Math.ceil((2 * points.length) / MOST_POINTS);

@@ -32,6 +32,14 @@ export const folded = (summary: string, content: Content): Markup =>
 
 export const note = (text: Content): Markup => html`<p class="note">${text}</p>`;
 
+export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
+
+/** The content, and what ± means if a figure in it has an interval. */
+export function withIntervalNote(content: Content): Content {
+  const markup = html`${content}`;
+  return [markup, /\d ± \d/.test(markup.text) && INTERVAL_NOTE];
+}
+
 // prettier-ignore
 export const list = (items: readonly string[]): Content =>
   items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;

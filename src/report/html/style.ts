@@ -1,6 +1,7 @@
 /** In pixels. With its margins, a page fits a window of 1280. */
 export const PAGE_WIDTH = 1180;
 
+/** A shadow at the foot of `.scroll` tells of further rows, since some browsers hide their scroll bars. */
 export const STYLE = `
 body { margin: 0 auto; max-width: ${PAGE_WIDTH}px; padding: 16px 24px 48px; color: #1a1a1a; background: #fff;
   font: 15px/1.5 system-ui, sans-serif; overflow-wrap: anywhere; }
@@ -11,10 +12,12 @@ p, li { max-width: 85ch; }
 figure { margin: 0; max-width: 540px; break-inside: avoid; }
 figure svg { width: 100%; height: auto; }
 figcaption, .note { color: #505050; font-size: 13.5px; }
-.scroll { overflow: auto; max-height: 620px; margin: 12px 0; }
+.scroll { overflow: auto; max-height: 620px; margin: 12px 0; width: fit-content; max-width: 100%;
+  background: linear-gradient(#fff, #fff) bottom / 100% 16px no-repeat local,
+    linear-gradient(#0000, #0004) bottom / 100% 16px no-repeat; }
 table { border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: 3px 10px; text-align: right; border-bottom: 1px solid #e4e4e4; }
-td { white-space: nowrap; }
+td, .unit { white-space: nowrap; }
 th { position: sticky; top: 0; background: #f3f3f3; vertical-align: bottom; }
 .text { text-align: left; }
 .long { white-space: normal; overflow-wrap: anywhere; min-width: 135px; }

@@ -35,6 +35,11 @@ const longest = (texts: readonly string[]): number =>
 /** A path may break after its dots. */
 const piecesOf = (title: string): string[] => title.split(/(?<=\.)(?=\S)/);
 
+/** Firefox would break a unit such as Mb/s after its slash. */
+// prettier-ignore
+const withWholeUnits = (text: string): Content =>
+  text.split(/(\(\w+\/s\))/).map((part, i) => (i % 2 === 1 ? html`<span class="unit">${part}</span>` : part));
+
 function filled<Item>({ title: whole, text, cell }: TableColumn<Item>, items: readonly Item[]): Filled {
   const title = cut(whole);
   const cells = items.map(cell).map((value) => (typeof value === 'string' ? cut(value) : numberText(value)));
@@ -51,7 +56,7 @@ function filled<Item>({ title: whole, text, cell }: TableColumn<Item>, items: re
 
 function partMarkup(columns: readonly Filled[], classes: readonly (string | undefined)[]): Markup {
   // prettier-ignore
-  const head = columns.map(({ title, kind }) => html`<th class="${kind && 'text'}">${piecesOf(title).map((piece, i) => [i > 0 && html`<wbr>`, piece])}</th>`);
+  const head = columns.map(({ title, kind }) => html`<th class="${kind && 'text'}">${piecesOf(title).map((piece, i) => [i > 0 && html`<wbr>`, withWholeUnits(piece)])}</th>`);
   // prettier-ignore
   const rows = classes.map((own, row) => html`<tr class="${own}">${columns.map(({ kind, cells }) => (kind ? html`<td class="${kind}">${cells[row]}</td>` : html`<td>${cells[row]}</td>`))}</tr>\n`);
   // prettier-ignore

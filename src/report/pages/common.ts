@@ -12,7 +12,7 @@ export interface PageContext {
   readonly plugins: readonly string[];
 }
 
-export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
+export { INTERVAL_NOTE } from '../html/blocks.js';
 
 export const notesBlock = (notes: readonly string[]): Content => list(notes.map((text) => `Note: ${text}`));
 

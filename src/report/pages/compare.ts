@@ -1,10 +1,10 @@
 import type { Estimate } from '../../../models/statistics.js';
 import { inParagraphs } from '../../operations/compare-explanation.js';
 import type { CompareResult } from '../../operations/compare.js';
-import { pooledCategories } from '../../wording/cell.js';
+import { ALL_GROUPS, pooledCategories } from '../../wording/cell.js';
 import { saturationText } from '../../wording/saturation.js';
 import { senders } from '../../wording/stations.js';
-import { list, paragraph } from '../html/blocks.js';
+import { list, paragraph, withIntervalNote } from '../html/blocks.js';
 import { table } from '../html/table.js';
 import { dodged } from '../chart/dodge.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
@@ -12,12 +12,11 @@ import { CHANGE_PERCENT, rangeOf } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
-import { effortText, INTERVAL_NOTE, type PageContext, repeatSection, titleOf } from './common.js';
+import { effortText, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
 import { networkOf, simulatedThroughputs } from './network.js';
 import { QUEUE_KEYS, stationCharts } from './run.js';
 import { settingsSection } from './settings.js';
-import { intervalsNote } from './stations.js';
 
 type Compared =
   | 'throughputMbps'
@@ -72,7 +71,7 @@ function linesOf({ model, refined, slotted, standard, scenario }: Sources, key: 
     scenario,
     model.groups.map(({ name }, group) => lineOf(name, group)),
   ).filter((line) => (line.model ?? line.refined ?? line.slotted ?? line.standard) !== undefined);
-  return groups.length > 1 ? [lineOf('Whole cell'), ...groups] : groups;
+  return groups.length > 1 ? [lineOf(ALL_GROUPS), ...groups] : groups;
 }
 
 function difference(x: number, model: number | undefined, simulated: Estimate | undefined): Point {
@@ -117,7 +116,7 @@ function chartOf(all: readonly Line[], key: Compared, label: string, name: strin
   return {
     name,
     caption:
-      `${label}: simulation over ${base === 'model' ? 'both models' : 'the refined model'}${intervalsNote(values.flatMap(({ points }) => points))}.` +
+      `${label}: simulation over ${base === 'model' ? 'both models' : 'the refined model'}.` +
       (lines.length < all.length ? ` The first ${MOST_GROUPS} groups are shown.` : ''),
     x: { label: 'Group', categories: lines.map((line) => line.name) },
     panels: [
@@ -194,6 +193,7 @@ export function comparePage(result: CompareResult, context: PageContext): Report
         inParagraphs(explanation).map((text) => paragraph(text)),
         saturation && paragraph(saturation),
         paragraph(`Each timing was simulated in ${effortText(result)}.`),
+        network.deferral,
         network.head,
         list(notes),
         verdict && paragraph(verdict),
@@ -202,7 +202,7 @@ export function comparePage(result: CompareResult, context: PageContext): Report
     {
       heading: 'Side by side',
       charts: comparisonCharts(result),
-      content: [figuresTable(result), INTERVAL_NOTE],
+      content: withIntervalNote(figuresTable(result)),
     },
     settingsSection(scenario),
     network.section,

@@ -13,20 +13,24 @@ import { commandLine } from '../../wording/shell.js';
 import { MOST_SLANTED_LABELS } from '../chart/layout.js';
 import { GUIDE } from '../chart/looks.js';
 import { type Chart, type Panel, pointAt } from '../chart/types.js';
-import { note, paragraph } from '../html/blocks.js';
+import { note, paragraph, withIntervalNote } from '../html/blocks.js';
 import { type Content, html } from '../html/markup.js';
 import { table } from '../html/table.js';
 import { renderPage, type Report } from '../page.js';
-import { effortText, INTERVAL_NOTE, notesBlock, type PageContext, repeatSection, titleOf } from './common.js';
+import { effortText, notesBlock, type PageContext, repeatSection, titleOf } from './common.js';
 
-function gainChart({ deviations }: DeviateResult, key: 'gain' | 'othersGain', whose: string): Chart[] {
+function gainChart(
+  { station, deviations }: DeviateResult,
+  key: 'gain' | 'othersGain',
+  whose: string,
+): Chart[] {
   const shown = deviations.slice(0, MOST_SLANTED_LABELS);
   if (!shown.some((each) => each[key])) return [];
   const panel: Panel = {
-    y: { label: 'Throughput over complying', includes: [0, 1] },
+    y: { label: `Gain of ${whose}`, includes: [0, 1] },
     series: [
       {
-        label: 'One station deviates',
+        label: `${station} deviates`,
         draw: 'dots',
         look: key === 'gain' ? 0 : 1,
         points: shown.map((each, x) => pointAt(x, each[key])),
@@ -39,7 +43,7 @@ function gainChart({ deviations }: DeviateResult, key: 'gain' | 'othersGain', wh
   return [
     {
       name: key === 'gain' ? 'gain' : 'others-gain',
-      caption: `The gain of ${whose} under ${which}, with 95% confidence intervals.`,
+      caption: `The gain of ${whose} under ${which}: throughput divided by that when all comply.`,
       x: { label: '', categories: shown.map(({ name }) => name) },
       panels: [panel],
     },
@@ -55,10 +59,11 @@ const deviationTable = ({ deviations }: DeviateResult): Content =>
   table(deviations, [
     { title: 'Deviation', text: true, cell: ({ name }) => name },
     { title: 'Pays', text: true, cell: paysText },
-    { title: 'Gain', cell: ratio('gain') },
-    { title: "Others' gain", cell: ratio('othersGain') },
-    { title: 'Advantage', cell: ratio('advantage') },
-    { title: 'Throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+    { title: 'Its gain', cell: ratio('gain') },
+    { title: 'It gets (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
+    { title: 'The others get (Mb/s)', cell: ({ othersThroughputMbps }) => othersThroughputMbps },
+    { title: "The others' gain", cell: ratio('othersGain') },
+    { title: 'Its advantage', cell: ratio('advantage') },
     { title: 'Best settings', text: true, cell: settingsText },
     { title: 'Settings tried', cell: ({ settingsTried }) => settingsTried },
   ]);
@@ -88,7 +93,7 @@ export function deviatePage(result: DeviateResult, context: PageContext): Report
         ...gainChart(result, 'gain', result.station),
         ...gainChart(result, 'othersGain', 'all other stations'),
       ],
-      content: any && [deviationTable(result), note(GAINS_TEXT), INTERVAL_NOTE],
+      content: any && [withIntervalNote(deviationTable(result)), note(GAINS_TEXT)],
     },
     { ...repeat, content: [repeat.content, any && repeatBest(result, context)] },
   ]);

@@ -64,17 +64,21 @@ function byStation(
   label: string,
   key: 'stationRatesMbps' | 'stationThroughputsMbps',
 ): Chart {
+  const sending = new Set(senders(result.scenario, result.stations));
+  const { axis: x, placed } = stationAxis(
+    result.stations.map((station, i) => ({ ...station, i, sends: sending.has(station) })),
+    ({ sends }) => sends,
+  );
   const series = outcomesOf(result).map((outcome, look): Series => ({
     label: outcome.label,
     draw: 'dots',
     look,
     hollow: look > 0,
-    points: senderIndices(result).map((i, x) => ({
+    points: placed.map(({ x, station: { i } }) => ({
       x,
       y: key === 'stationRatesMbps' && isSilenced(outcome, i) ? NaN : outcome[key][i],
     })),
   }));
-  const x = stationAxis(senders(result.scenario, result.stations));
   return {
     name,
     caption: `${label} of each station, at the equilibrium and at the optima.${key === 'stationRatesMbps' ? ' A silenced station shows no rate.' : ''}`,

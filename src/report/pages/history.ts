@@ -7,6 +7,7 @@ import { foldAlike } from '../../wording/stations.js';
 import { count, note } from '../html/blocks.js';
 import { table } from '../html/table.js';
 import { MOST_SERIES } from '../chart/looks.js';
+import { hasRange } from '../chart/marks.js';
 import { extent } from '../chart/scale.js';
 import type { Axis, Chart, Point, Series } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
@@ -47,12 +48,14 @@ function varies({ points }: Series): boolean {
 function overTime(history: History, groups: readonly Group[]): Chart[] {
   const shown = groups.slice(0, MOST_SERIES);
   const which = shown.length < groups.length ? `the first ${shown.length} groups` : 'each group';
-  return QUANTITIES.map(([name, quantity, y]): Chart => ({
-    name: `${name}-over-time`,
-    caption: `${y.label} over time: the mean of ${which}, with the range of its stations shaded.`,
-    x: timeAxis(history),
-    panels: [{ y, series: shown.map((group, look) => groupSeries(history, group, look, quantity)) }],
-  })).filter(({ panels }) => panels[0].series.some(varies));
+  return QUANTITIES.flatMap(([name, quantity, y]): Chart[] => {
+    const series = shown.map((group, look) => groupSeries(history, group, look, quantity));
+    const shade = series.some(hasRange) ? ', with the range of its stations shaded' : '';
+    const caption = `${y.label} over time: the mean of ${which}${shade}.`;
+    return series.some(varies)
+      ? [{ name: `${name}-over-time`, caption, x: timeAxis(history), panels: [{ y, series }] }]
+      : [];
+  });
 }
 
 /** The reactions of each lane. Stations of one group that reacted at the same times to the same neighbours share one. */

@@ -8,7 +8,8 @@ import { longTable } from './common.js';
 import { stationChart } from './stations.js';
 
 /** How each radio spent its time, and what it received. Stations that only receive are here too. */
-export function radioSection({ groups, stations, lostAcks, receivedMbps }: RunResult): Section {
+export function radioSection({ scenario, groups, stations, lostAcks, receivedMbps }: RunResult): Section {
+  const addressed = new Set(scenario.stations.map(({ to }) => to));
   const columns = (title: string): TableColumn<Figures & { readonly name: string }>[] => [
     { title, text: true, cell: ({ name }) => name },
     { title: 'Share of time sending', cell: (row) => row.sendingShare },
@@ -20,7 +21,11 @@ export function radioSection({ groups, stations, lostAcks, receivedMbps }: RunRe
   return {
     heading: 'Radios',
     charts: receivedMbps?.mean
-      ? [stationChart(stations, 'received', { label: 'Received payload (Mb/s)' }, (row) => row.receivedMbps)]
+      ? [
+          stationChart(stations, 'received', { label: 'Received payload (Mb/s)' }, (row) =>
+            addressed.has(row.group) ? row.receivedMbps : undefined,
+          ),
+        ]
       : [],
     content: [
       longTable(groups, columns('Group')),

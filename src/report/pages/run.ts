@@ -2,26 +2,18 @@ import { allAgents } from '../../../models/stations.js';
 import type { Estimate } from '../../../models/statistics.js';
 import { FAIRNESS_WINDOW_S } from '../../../sim/results/short-term-fairness.js';
 import type { Figures, GroupResult, StationResult } from '../../../sim/results/types.js';
-import { pooledCategories, senderCount } from '../../wording/cell.js';
+import { AIRTIME_SHARE, ALL_GROUPS, pooledCategories, senderCount } from '../../wording/cell.js';
 import { counted, decibels, percent } from '../../wording/numbers.js';
 import { finalSettings } from '../../wording/settings.js';
 import { endedAlike, hasFewStations, senders } from '../../wording/stations.js';
 import type { RunResult } from '../../operations/types.js';
-import { folded, numberText, paragraph } from '../html/blocks.js';
+import { folded, numberText, paragraph, withIntervalNote } from '../html/blocks.js';
 import { table, type TableColumn } from '../html/table.js';
 import { rangeOf } from '../chart/ranges.js';
 import type { Chart } from '../chart/types.js';
 import type { Content } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
-import {
-  effortText,
-  INTERVAL_NOTE,
-  longTable,
-  notesBlock,
-  type PageContext,
-  repeatSection,
-  titleOf,
-} from './common.js';
+import { effortText, longTable, notesBlock, type PageContext, repeatSection, titleOf } from './common.js';
 import { delayChart } from './delays.js';
 import { historySection } from './history.js';
 import { networkOf, simulatedThroughputs } from './network.js';
@@ -39,7 +31,7 @@ const FIGURES: readonly (readonly [EstimateKey, title: string, name?: string])[]
   ['collisionProbability', 'Collision probability'],
   ['dataFailureProbability', 'Data failure probability'],
   ['dropProbability', 'Drop probability'],
-  ['airtimeShare', 'Airtime share'],
+  ['airtimeShare', AIRTIME_SHARE],
   ['mpdusPerFrame', 'MPDUs in a frame', 'mpdus'],
   ['delayMs', 'Mean delay, arrival to ACK (ms)', 'delay'],
   ['delayP50Ms', 'Median delay (ms)'],
@@ -66,26 +58,39 @@ const figureColumns = (cell: Figures): TableColumn<Figures>[] =>
 /** A figure that is zero or absent at every station has no chart. */
 export const stationCharts = (result: RunResult, keys: readonly EstimateKey[]): Chart[] => {
   const stations = senders(result.scenario, result.stations);
+  const sending = new Set(stations);
   return FIGURES.flatMap(([key, title, name]) =>
     name !== undefined && keys.includes(key) && stations.some((station) => station[key]?.mean)
-      ? [stationChart(stations, name, { label: title, possible: rangeOf(key) }, (station) => station[key])]
+      ? [
+          stationChart(result.stations, name, { label: title, possible: rangeOf(key) }, (station) =>
+            sending.has(station) ? station[key] : undefined,
+          ),
+        ]
       : [],
   );
 };
 
 export const QUEUE_KEYS = ['delayMs', 'queueDelayMs', 'queueLossProbability'] as const;
 
-function groupsTable(result: RunResult): Content {
+function groupsTable(result: RunResult, causes: readonly TableColumn<GroupResult>[]): Content {
   const groups = senders(result.scenario, result.groups);
-  const cell = { ...result, name: 'Whole cell', count: senderCount(result.scenario) };
-  return poolsTable('Group', groups.length > 1 ? [...groups, cell] : groups, result);
+  const cell = { ...result, name: ALL_GROUPS, count: senderCount(result.scenario) };
+  return poolsTable('Group', groups.length > 1 ? [...groups, cell] : groups, result, causes);
 }
 
-function poolsTable(title: string, pools: readonly GroupResult[], cell: Figures): Content {
+function poolsTable(
+  title: string,
+  pools: readonly GroupResult[],
+  cell: Figures,
+  causes: readonly TableColumn<GroupResult>[] = [],
+): Content {
+  const [throughput, ...rest] = figureColumns(cell);
   return table(pools, [
     { title, text: true, cell: ({ name }) => name },
     { title: 'Stations', cell: (group) => group.count },
-    ...figureColumns(cell),
+    throughput,
+    ...causes,
+    ...rest,
     { title: "Jain's index", cell: ({ jainFairness }) => jainFairness },
     {
       title: `Jain's index within ${1000 * FAIRNESS_WINDOW_S} ms`,
@@ -115,14 +120,14 @@ function stationsTables(result: RunResult): Content {
       ]),
     hasFewStations(scenario)
       ? each
-      : folded(`The figures of ${counted(stations.length, 'station')}, one by one`, each),
+      : folded(`The figures of ${counted(stations.length, 'sender')}, one by one`, each),
   ];
 }
 
 function summary(result: RunResult): Content {
   const { idle, success, collision, channelError } = result.timeShares;
   return paragraph(
-    `The cell carries ${numberText(result.throughputMbps)} Mb/s, over ${effortText(result)}. ` +
+    `The total throughput is ${numberText(result.throughputMbps)} Mb/s, over ${effortText(result)}. ` +
       `Successes take ${percent(success.mean)} of the time, collisions ${percent(collision.mean)} and ` +
       `channel errors ${percent(channelError.mean)}; the medium is idle for ${percent(idle.mean)}.`,
   );
@@ -131,7 +136,14 @@ function summary(result: RunResult): Content {
 export function runPage(result: RunResult, context: PageContext): Report {
   const network = networkOf(result.scenario, simulatedThroughputs(result, 'in the simulation'));
   return renderPage(titleOf('Simulation', result), [
-    { content: [summary(result), notesBlock(result.notes), groupsTable(result), INTERVAL_NOTE] },
+    {
+      content: [
+        summary(result),
+        network.deferral,
+        notesBlock(result.notes),
+        withIntervalNote(groupsTable(result, network.columns)),
+      ],
+    },
     {
       heading: 'Access categories',
       content: poolsTable('Category', pooledCategories(result.scenario, result.categories), result),

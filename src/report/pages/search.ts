@@ -1,18 +1,25 @@
 import { sum } from '../../../models/statistics.js';
 import { counted, percent, yesOrNo } from '../../wording/numbers.js';
-import type { SearchResult, SearchStep } from '../../operations/types.js';
-import { numberText, paragraph } from '../html/blocks.js';
+import { afterText, hasFound, outcomeText, searchTitle } from '../../wording/searches.js';
+import type { SearchOutcome, SearchResult, SearchStep } from '../../operations/types.js';
+import { numberText, paragraph, withIntervalNote } from '../html/blocks.js';
 import { GUIDE, MODEL } from '../chart/looks.js';
 import type { Throughputs } from '../chart/map/maps.js';
 import { FROM_ONE } from '../chart/ranges.js';
 import { type Chart, type Point, pointAt, type Series } from '../chart/types.js';
-import type { Content } from '../html/markup.js';
+import { type Content, html } from '../html/markup.js';
 import { renderPage, type Report } from '../page.js';
 import { longTable, notesBlock, type PageContext, repeatSection, titleOf } from './common.js';
 import { historySection } from './history.js';
 import { networkOf } from './network.js';
 
-/** `robust` decides on the whole cell's ACKs, and `printed` on the station's own. */
+/** What a figure calls the window at which a search ended. */
+function endLabel(search: SearchOutcome): string {
+  if (search.reachedLimit) return 'Out of time at';
+  return search.agreed ? 'Found' : 'No agreement, most at';
+}
+
+/** `robust` decides on all the ACKs that a station hears, and `printed` on the station's own. */
 export function stepsChart({ searches: [search], model, variant }: SearchResult): Chart {
   const steps = search.steps.toSorted((a, b) => a.window - b.window);
   const ofCell = variant === 'robust';
@@ -32,7 +39,7 @@ export function stepsChart({ searches: [search], model, variant }: SearchResult)
     },
     { label: 'Fit', draw: 'line', look: MODEL, points: fitted },
     {
-      label: `Found W = ${search.window}`,
+      label: `${endLabel(search)} W = ${search.window}`,
       draw: 'upright',
       look: 2,
       points: [pointAt(search.window, undefined)],
@@ -50,7 +57,7 @@ export function stepsChart({ searches: [search], model, variant }: SearchResult)
     x: { label: 'Window W', log: 'wide' },
     panels: [
       {
-        y: { label: `${ofCell ? 'Cell' : 'Own'} throughput (Mb/s)` },
+        y: { label: `${ofCell ? 'Throughput of all heard' : 'Own throughput'} (Mb/s)` },
         series: series.filter(({ points }) => points.length > 0),
       },
     ],
@@ -58,16 +65,22 @@ export function stepsChart({ searches: [search], model, variant }: SearchResult)
 }
 
 function endsChart({ searches, model }: SearchResult): Chart {
+  const dots = (yOf: (search: SearchOutcome) => number): Series[] =>
+    [true, false]
+      .map((found): Series => ({
+        label: found ? 'Found' : 'Out of time, or no agreement',
+        draw: 'dots',
+        look: Number(!found),
+        hollow: !found,
+        points: searches.flatMap((search, i) =>
+          hasFound(search) === found ? pointAt(i + 1, yOf(search)) : [],
+        ),
+      }))
+      .filter(({ points }) => points.length > 0);
   const series: Series[] = [
-    {
-      label: 'Found',
-      draw: 'dots',
-      look: 0,
-      points: searches.map(({ window }, i) => pointAt(i + 1, window)),
-    },
+    ...dots(({ window }) => window),
     { label: `Model's W* = ${model.window}`, draw: 'level', look: GUIDE, points: [pointAt(1, model.window)] },
   ];
-  const shares = searches.map(({ modelShare }, i) => pointAt(i + 1, modelShare, 100));
   return {
     name: 'ends',
     caption: "Where each search ended, and the model's throughput there as a share of that at W*.",
@@ -77,7 +90,7 @@ function endsChart({ searches, model }: SearchResult): Chart {
       {
         y: { label: 'Share of best (%)', includes: [100], possible: [0, 100] },
         height: 100,
-        series: [{ draw: 'dots', look: 0, points: shares }],
+        series: dots(({ modelShare }) => 100 * modelShare),
       },
     ],
   };
@@ -98,7 +111,7 @@ export function searchesTable({ searches }: SearchResult): Content {
       { title: 'Throughput after (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
       { title: "Share of the model's best", cell: ({ modelShare }) => percent(modelShare) },
     ],
-    ({ agreed, reachedLimit }) => (agreed && !reachedLimit ? undefined : 'failed'),
+    (search) => (hasFound(search) ? undefined : 'failed'),
   );
 }
 
@@ -108,7 +121,7 @@ function stepsTable({ searches: [{ steps }] }: SearchResult): Content {
     { title: 'Time (s)', cell: ({ timeS }) => timeS.toFixed(1) },
     { title: 'Window', cell: ({ window }) => window },
     { title: 'Own throughput (Mb/s)', cell: ({ throughputMbps }) => throughputMbps },
-    { title: 'Cell throughput (Mb/s)', cell: ({ cellThroughputMbps }) => cellThroughputMbps },
+    { title: 'Throughput of all heard (Mb/s)', cell: ({ cellThroughputMbps }) => cellThroughputMbps },
     { title: 'Fit (Mb/s)', cell: ({ fittedMbps }) => fittedMbps },
     { title: 'Record', cell: ({ record }) => yesOrNo(record) },
   ]);
@@ -131,11 +144,18 @@ export function searchPage(result: SearchResult, context: PageContext): Report {
   const { variant, searches, model, throughputMbps, history, scenario } = result;
   const summary =
     `The ${variant} variant of Algorithm 1, in ${counted(searches.length, 'replication')}. ` +
-    `Afterwards the cell carries ${numberText(throughputMbps)} Mb/s. ` +
+    `The total throughput ${afterText(searches)} is ${numberText(throughputMbps)} Mb/s. ` +
     `The model gives ${numberText(model.throughputMbps)} Mb/s at its W* of ${model.window}.`;
   const network = networkOf(scenario, throughputsAfter(result));
-  return renderPage(titleOf('Search', result), [
-    { content: [paragraph(summary), notesBlock(result.notes)] },
+  const outcome = paragraph(outcomeText(searches));
+  return renderPage(titleOf(searchTitle(searches), result), [
+    {
+      content: [
+        searches.every(hasFound) ? outcome : html`<div class="warning">${outcome}</div>`,
+        withIntervalNote(paragraph(summary)),
+        notesBlock(result.notes),
+      ],
+    },
     { heading: 'Searches', charts: [stepsChart(result), endsChart(result)], content: searchesTable(result) },
     network.section,
     { heading: 'Steps of the first search', content: stepsTable(result) },

@@ -13,24 +13,44 @@ export interface Throughputs {
   readonly mbps: ReadonlyMap<string, number>;
 }
 
-/** The network's map, and a map in colour of each figure that it has no room for. None without positions. */
-export function mapsOf(coverage: Coverage, { source, mbps }: Throughputs): Figure[] {
+/**
+ * The network's map, and a map in colour of each figure that it has no room for. None without positions.
+ * `deferrals` gives the number of senders that each defers to, by station's name.
+ */
+export function mapsOf(
+  coverage: Coverage,
+  { source, mbps }: Throughputs,
+  deferrals: ReadonlyMap<string, number> = new Map(),
+): Figure[] {
   if (!coverage.stations[0].site) return [];
   const places = placesOf(coverage, mbps);
   const { figure, isLabelled, hasAllHidden } = networkMap(places, coverage, source);
   const snrs = new Set(places.flatMap(({ snrsDb }) => snrsDb.map(decibels)));
   const oneSnr = !isLabelled && snrs.size === 1 ? ` Every sender has an SNR of ${[...snrs].join()} dB.` : '';
-  return [
-    { ...figure, caption: figure.caption + oneSnr },
+  const network = { ...figure, caption: figure.caption + oneSnr };
+  const throughput =
     !isLabelled &&
-      mbps.size > 0 &&
-      colourMap(
-        'map-throughput',
-        `Each sender's throughput ${source}.`,
-        { label: 'Throughput (Mb/s)', includes: [0] },
-        places,
-        (place) => meanOf(place.throughputsMbps),
-      ),
+    mbps.size > 0 &&
+    colourMap(
+      'map-throughput',
+      `Each sender's throughput ${source}.`,
+      { label: 'Throughput (Mb/s)', includes: [0] },
+      places,
+      (place) => meanOf(place.throughputsMbps),
+    );
+  const deferral =
+    !isLabelled &&
+    new Set(deferrals.values()).size > 1 &&
+    colourMap(
+      'map-defers',
+      'How many other senders each one senses, and so defers to.',
+      { label: 'Senders that it defers to', whole: true },
+      places,
+      ({ first = 0 }) => deferrals.get(coverage.stations[first].name) ?? NaN,
+    );
+  return [
+    // An effect and its cause come first, where a page has them side by side.
+    ...(deferral ? [throughput, deferral, network] : [network, throughput]),
     !isLabelled &&
       snrs.size > 1 &&
       colourMap(

@@ -19,6 +19,7 @@ const MOST_ARROWS = 200;
 const MOST_INK = 14_000;
 const SHORTEST_ARROW = 20;
 const MOST_BULGE = 40;
+const FRAME_CLEARANCE = 3;
 /** More arcs than this are flatter, so that they cross less. */
 const MOST_DEEP_ARCS = 8;
 
@@ -28,12 +29,23 @@ type Path = (share: number) => Pixel;
 const lengthOf = (path: Path): number => Math.hypot(path(1)[0] - path(0)[0], path(1)[1] - path(0)[1]);
 const pointText = ([x, y]: Pixel): string => `${px(x)},${px(y)}`;
 
-/** A bent line bulges upward, or else to the right, so that it hides no link between the same points. */
+/** A positive `bend` bulges upward, or else to the right, so that it hides no link between the same points. */
 function pathOf({ pixelOf }: Ground, [from, to]: Pair, bend = 0): Path {
   const [[x, y], [endX, endY]] = [pixelOf(from.at), pixelOf(to.at)];
   const [dx, dy] = [endX - x, endY - y];
-  const bulge = Math.sign(dx || dy) * Math.min(bend, MOST_BULGE / Math.hypot(dx, dy));
+  const bulge =
+    Math.sign(dx || dy) * Math.sign(bend) * Math.min(Math.abs(bend), MOST_BULGE / Math.hypot(dx, dy));
   return (t) => [x + t * dx + 4 * t * (1 - t) * bulge * dy, y + t * dy - 4 * t * (1 - t) * bulge * dx];
+}
+
+const pointsOn = (path: Path): Pixel[] => Array.from({ length: 50 }, (_, i) => path(i / 50));
+
+/** Where an arc would leave the frame, it bulges to the other side, or else less. */
+function arcOf(ground: Ground, pair: Pair, bend: number): Path {
+  const isInside = ([x, y]: Pixel): boolean =>
+    Math.min(x, y, ground.width - x, ground.height - y) >= FRAME_CLEARANCE;
+  const arcs = [bend, -bend, bend / 4, -bend / 4].map((each) => pathOf(ground, pair, each));
+  return arcs.find((arc) => pointsOn(arc).every(isInside)) ?? pathOf(ground, pair);
 }
 
 function strokes(paths: readonly string[], look: number, width: number): Markup {
@@ -127,13 +139,10 @@ export function networkMap(
   const links = choiceOf(all.length, all.length * Math.min(1, MOST_INK / (ink + 1))).map((i) => all[i]);
   const { pairs, only } = hiddenPairsOf(places, coverage);
   const arcs = pairs
-    .map((pair) => pathOf(ground, pair, pairs.length <= MOST_DEEP_ARCS ? 0.18 : 0.05))
+    .map((pair) => arcOf(ground, pair, pairs.length <= MOST_DEEP_ARCS ? 0.18 : 0.05))
     .filter((path) => lengthOf(path) > 0);
   const dots = dotsOf(places);
-  const inked = (): Pixel[] =>
-    [...arcs, ...links.map((link) => pathOf(ground, link))].flatMap((path) =>
-      Array.from({ length: 50 }, (_, i) => path(i / 50)),
-    );
+  const inked = (): Pixel[] => [...arcs, ...links.map((link) => pathOf(ground, link))].flatMap(pointsOn);
   const items = dots.map(({ place, radius }) => ({
     at: ground.pixelOf(place.at),
     radius,
@@ -170,12 +179,12 @@ export function networkMap(
   const top = legend.height + 6;
   const body = onGround(ground, top, [
     ...marks,
+    strokes(arcs.map(bent), HIDDEN, labelled ? 1.1 : 0.7),
     ...symbolMarks(
       dots,
       ground,
       ({ group }) => lookOf(Math.max(0, groups.indexOf(group?.name ?? ''))).colour,
     ),
-    strokes(arcs.map(bent), HIDDEN, 1.1),
     ...labels,
   ]);
   const caption = [

@@ -1,4 +1,4 @@
-import { html as xml, type Markup } from '../../html/markup.js';
+import { type Content, html as xml, type Markup } from '../../html/markup.js';
 import { INK } from '../looks.js';
 import { type Ground, px } from './ground.js';
 import { linesOf, type Place } from './places.js';
@@ -31,18 +31,36 @@ export function dotsOf(places: readonly Place[]): Dot[] {
   return [...dots.filter(({ isRing }) => isRing).reverse(), ...dots.filter(({ isRing }) => !isRing)];
 }
 
-/** A sender is a disc of its colour, and a station that only receives is a white square. */
+/**
+ * A sender is a disc of its colour, and a station that only receives is a white square. The squares lie beneath
+ * the discs and their outlines above, so that neither kind hides the other.
+ */
 export function symbolMarks(
   dots: readonly Dot[],
   { pixelOf }: Ground,
   colourOf: (place: Place) => string,
 ): Markup[] {
-  return dots.map(({ place, radius }) => {
-    const [x, y] = pixelOf(place.at);
-    const tooltip = dots.length <= MOST_TOOLTIPS && xml`<title>${linesOf(place).join(', ')}</title>`;
-    // prettier-ignore
-    return place.sends
-      ? xml`<circle cx="${px(x)}" cy="${px(y)}" r="${px(radius)}" fill="${colourOf(place)}">${tooltip}</circle>`
-      : xml`<rect x="${px(x - radius)}" y="${px(y - radius)}" width="${px(2 * radius)}" height="${px(2 * radius)}" fill="#ffffff" stroke="${INK}">${tooltip}</rect>`;
-  });
+  const tooltip = (place: Place): Content =>
+    dots.length <= MOST_TOOLTIPS && xml`<title>${linesOf(place).join(', ')}</title>`;
+  const squares = dots
+    .filter(({ place }) => !place.sends)
+    .map(({ place, radius }) => {
+      const [x, y] = pixelOf(place.at);
+      // prettier-ignore
+      return { place, box: xml`x="${px(x - radius)}" y="${px(y - radius)}" width="${px(2 * radius)}" height="${px(2 * radius)}"` };
+    });
+  const discs = dots
+    .filter(({ place }) => place.sends)
+    .map(({ place, radius }) => {
+      const [x, y] = pixelOf(place.at);
+      // prettier-ignore
+      return xml`<circle cx="${px(x)}" cy="${px(y)}" r="${px(radius)}" fill="${colourOf(place)}">${tooltip(place)}</circle>`;
+    });
+  // prettier-ignore
+  return [
+    ...squares.map(({ place, box }) => xml`<rect ${box} fill="#ffffff">${tooltip(place)}</rect>`),
+    // A white rim keeps discs that overlap apart.
+    xml`<g stroke="#ffffff" stroke-width="${dots.length <= MOST_TOOLTIPS ? 0.6 : 0}">${discs}</g>`,
+    ...squares.map(({ box }) => xml`<rect ${box} fill="none" stroke="${INK}"></rect>`),
+  ];
 }

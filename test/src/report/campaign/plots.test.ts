@@ -105,3 +105,57 @@ test("Bianchi's figure has one colour for a setting, a short legend, and no diff
     ).toHaveLength(1);
   expect([plain, withDifference].map((svg) => svg.includes('Difference'))).toEqual([false, true]);
 });
+
+test('a shaded range leaves the axes where its edges do', () => {
+  // The range is from 10 n - 2 to 10 n + 2, so it lies between 15 and 25 only from n = 1.3 to 2.7.
+  const table = tableOf(
+    'run',
+    { [COUNT]: [1, 2, 3], seed: [1, 2] },
+    (n, seed) => ({ throughputMbps: 10 * n + 4 * seed - 6 }),
+    {
+      plots: [{ y: ['throughputMbps'], yMin: 15, yMax: 25 }],
+    },
+  );
+  const [shade] = all(render(table).figures[0].svg, 'g[fill-opacity="0.16"] > path');
+  const corners: number[][] = shade
+    .getAttribute('d')
+    .slice(1, -1)
+    .split('L')
+    .map((at: string) => at.split(',').map(Number));
+  const [xs, ys] = [0, 1].map((axis) => corners.map((corner) => corner[axis]));
+  const share = (value: number, values: number[]) =>
+    (value - Math.min(...values)) / (Math.max(...values) - Math.min(...values));
+  const inUnits = corners.map(
+    ([x, y]) => `${(1 + 2 * share(x, xs)).toFixed(1)} ${(25 - 10 * share(y, ys)).toFixed(0)}`,
+  );
+  expect(inUnits).toEqual(expect.arrayContaining(['1.3 15', '1.7 15', '2.3 25', '2.7 25']));
+});
+
+test.each([
+  [[NaN, NaN, NaN], /by stations\.$/],
+  [[3, 3, 3], /With 95% confidence intervals\.$/],
+  [[3, 0.01, 3], /some smaller than their markers\.$/],
+  [[0.01, 0, 0.01], /intervals are smaller than the markers\.$/],
+])('with intervals of %j, the caption matches %s', (intervals, words) => {
+  const { caption } = plotOf({ y: ['throughputMbps'] }, (n) => ({
+    throughputMbps: 10 * n,
+    throughputMbpsCi95: intervals[n - 1],
+  }));
+  expect(caption).toMatch(words);
+});
+
+test('a report without intervals names none, and says whose gain a figure shows', () => {
+  const { html } = render(tableOf('deviate', { [COUNT]: [2, 3] }, (n) => ({ gain: n, othersGain: 0 })));
+  expect(html).not.toContain('95%');
+  expect(textsOf(html, 'figcaption')).toEqual([
+    expect.stringContaining('the station that deviates'),
+    expect.stringContaining('all other stations'),
+  ]);
+});
+
+test('a report warns of searches that did not finish', () => {
+  const { html } = render(
+    tableOf('search', { [COUNT]: [1, 2, 3] }, (n) => ({ window: n, reachedLimitShare: n === 2 ? 0.5 : 0 })),
+  );
+  expect(textsOf(html, '.warning')).toEqual([expect.stringContaining('At 1 point, a search did not finish')]);
+});

@@ -88,3 +88,27 @@ test("a station's queues share its symbol, and their throughputs add up", () => 
   expect(textsOf(svg.text, 'circle > title')).toEqual([expect.stringMatching(/^a-0, .*, 3.00 Mb\/s$/)]);
   expect(count(svg.text, 'path[stroke-width="1"]', 'L')).toBe(2);
 });
+
+test('an access point covers no sender, and no arc leaves the frame', () => {
+  const figures = maps([
+    { name: 'ap', at: [0, 35], traffic: 'none' },
+    { name: 'beside', at: [0.3, 35], to: 'ap' },
+    {
+      name: 'edge',
+      count: 2,
+      to: 'ap',
+      at: [
+        [0, 0],
+        [0.5, 70],
+      ],
+    },
+    { name: 'far', count: 12, to: 'far', at: { kind: 'ring', radiusM: 2, center: [130, 35] } },
+  ]);
+  for (const { svg } of figures) {
+    const filled = all(svg.text, 'g circle:has(title), g rect[fill="#ffffff"]').map((node) => node.localName);
+    expect(filled.join()).toMatch(/^rect(,circle){15}$/);
+  }
+  const arc = all(figures[0].svg.text, 'path[stroke="#b00020"]').at(-1).getAttribute('d');
+  const [fromX, , controlX, , toX] = arc.match(/-?[\d.]+/g).map(Number);
+  expect((fromX + 2 * controlX + toX) / 4).toBeGreaterThan(0);
+});
