@@ -98,7 +98,12 @@ export function explainChoice(value: unknown, words: readonly string[], options:
   if (explained) return explained;
   const best = typeof value === 'string' ? nearest(value, words) : undefined;
   const guess = best && `Did you mean "${best}"?`;
-  return [isNot(value, options.what ?? 'a choice here'), guess, `Use ${either(words)}.`, options.note]
+  return [
+    isNot(value, options.what ?? 'a choice here'),
+    guess,
+    `Use ${either(words, Infinity)}.`,
+    options.note,
+  ]
     .filter(Boolean)
     .join(' ');
 }

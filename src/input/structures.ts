@@ -2,21 +2,28 @@
 import * as z from 'zod';
 import { isNot } from './numbers.js';
 import { inputErrorOf, type KeyPath, type Locate, type Problem } from './problem.js';
-import { suggest } from './suggest.js';
-import { isList, isRecord } from './values.js';
+import { nearest } from './suggest.js';
+import { either, isList, isRecord, show } from './values.js';
 
 /** Keys that people try, in lower case, and the mend for each. */
 export type Hints = Readonly<Record<string, string>>;
 
 /** Past this, more unknown keys tell the user nothing new. */
 const MOST_UNKNOWN_KEYS = 20;
+const MOST_JOINED_CHARACTERS = 200;
+const ONE_NUMBER = /^\d+(,\d+| \d{3})$/;
 const NO_SPACE = /^\w+(:\S|\s*=)/;
 const SPACE_MEND = 'Write "key: value", with a colon and a space.';
 
-function explainKey(key: string, known: readonly string[], hints: Hints): string {
+function explainKey(key: string, value: unknown, known: readonly string[], hints: Hints): string {
   const folded = key.toLowerCase();
-  if (NO_SPACE.test(key)) return `unknown key. ${SPACE_MEND}`;
-  return `unknown key. ${Object.hasOwn(hints, folded) ? hints[folded] : suggest(key, known)}`;
+  if (NO_SPACE.test(key) || (value === null && known.includes(key.split(' ')[0]))) return SPACE_MEND;
+  if (Object.hasOwn(hints, folded)) return hints[folded];
+  const best = nearest(key, known);
+  if (best !== undefined) return `Did you mean "${best}"?`;
+  // `{ at: 3, 4 }` has a key 4 with no value.
+  if (value === null) return 'If it is a further value of the key before it, put those values in brackets.';
+  return known.length > 0 ? `Use ${either(known, Infinity)}.` : 'Remove it.';
 }
 
 /** An object with these keys and no others. One with nothing under it, as in `mac:`, is empty. */
@@ -34,7 +41,11 @@ export function object<Shape extends z.ZodRawShape>(
       if (!isRecord(value)) return value === null ? {} : value;
       const unknown = Object.keys(value).filter((key) => !Object.hasOwn(shape, key));
       for (const key of unknown.slice(0, MOST_UNKNOWN_KEYS)) {
-        context.addIssue({ code: 'custom', path: [key], message: explainKey(key, known, hints) });
+        context.addIssue({
+          code: 'custom',
+          path: [key],
+          message: `unknown key. ${explainKey(key, value[key], known, hints)}`,
+        });
       }
       return value;
     },
@@ -47,6 +58,17 @@ export interface ListOptions {
   readonly max: number;
   /** What to give, as a message words it: "a list of groups". */
   readonly wanted: string;
+}
+
+/** The mend for several items that were written as one text, as in `3, 4` or `(3 4)`. */
+export function bracketsMend(text: unknown, isItem: (part: string) => boolean): string | undefined {
+  if (typeof text !== 'string' || text.length > MOST_JOINED_CHARACTERS) return undefined;
+  const parts = text
+    .replace(/^\((.*)\)$/, '$1')
+    .trim()
+    .split(/[,;]/.test(text) ? /\s*[,;]\s*/ : /\s+/);
+  if (parts.length < 2 || !parts.every(isItem)) return undefined;
+  return `A list needs square brackets and commas: write [${parts.join(', ')}].`;
 }
 
 /** A list. A lone item is a list of one, and a key with no value is an empty list. */
@@ -62,6 +84,16 @@ export function list<Item>(item: z.ZodType<Item>, { min = 0, max, wanted }: List
         message = `${items.length ? 'too few items' : 'the list is empty'}. Give ${wanted}.`;
       if (items.length > max)
         message = `${items.length} items are above the limit of ${max}. Give ${wanted}.`;
+      const isItem = (part: unknown): boolean => item.safeParse(part).success;
+      const [lone] = items;
+      // Where one item is enough, 5,5 is a decimal comma and 1 500 a thousands separator.
+      const mayBeSeveral =
+        items.length === 1 &&
+        typeof lone === 'string' &&
+        (min > 1 || !(ONE_NUMBER.test(lone) || isItem(lone)));
+      const mend = mayBeSeveral && bracketsMend(lone, isItem);
+      if (mend) message = `${show(lone)} is one value. ${mend}`;
+      else if (min > 1 && isRecord(value)) message = `${isNot(value, 'a list')} Give ${wanted}.`;
       if (message) context.addIssue({ code: 'custom', message, path: empty >= 0 ? [empty] : [] });
       return items;
     },

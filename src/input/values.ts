@@ -21,9 +21,9 @@ export function show(value: unknown): string {
   return `"${printable(cut)}"`;
 }
 
-/** "a, b or c", cut short if there are many. */
-export function either(items: readonly (string | number)[]): string {
-  if (items.length > 24) return `${items.slice(0, 20).join(', ')} or one of ${items.length - 20} more`;
+/** "a, b or c", cut short if there are more than `most`. */
+export function either(items: readonly (string | number)[], most = 24): string {
+  if (items.length > most) return `${items.slice(0, 20).join(', ')} or one of ${items.length - 20} more`;
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} or ${String(items.at(-1))}`;
 }
 

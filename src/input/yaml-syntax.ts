@@ -1,5 +1,7 @@
-import { Composer, type CST, type ErrorCode, Lexer, type ParsedNode, Parser } from 'yaml';
+import { Composer, type CST, type ErrorCode, Lexer, type ParsedNode, Parser, type YAMLError } from 'yaml';
 import { FILE_LIMITS } from './limits.js';
+import { findSlip } from './find-slip.js';
+import type { Slip } from './slip-tokens.js';
 
 /** Throws for a fault at this offset of the text. */
 export type Refuse = (offset: number, message: string) => never;
@@ -7,12 +9,31 @@ export type Refuse = (offset: number, message: string) => never;
 const TOO_DEEP = `nested deeper than the limit of ${FILE_LIMITS.depth} levels. Check the brackets and the indentation.`;
 export const TOO_MANY = `more than the limit of ${FILE_LIMITS.values} values, with aliases written out. Use fewer.`;
 
-const ALIGN = 'Line up the keys of one object, and put a space after each colon.';
-const MENDS: Partial<Record<ErrorCode, string>> = {
-  TAB_AS_INDENT: 'Indent with spaces.',
-  BLOCK_AS_IMPLICIT_KEY: `${ALIGN} Put a value that holds ": " in quotes.`,
-  TAG_RESOLVE_FAILED: 'Remove the tag, or put the value in quotes.',
+/** The faults that the parser places at their cause, in plain words. */
+const EXACT: Partial<Record<ErrorCode, string>> = {
+  TAB_AS_INDENT: 'this line is indented with a tab. Indent with spaces.',
+  TAG_RESOLVE_FAILED: 'a value that starts with "!" is a tag. Remove the tag, or put the value in quotes.',
+  BAD_ALIAS: 'a value that starts with "*" is an alias. Start an item with "- ", or put the value in quotes.',
+  BAD_DQ_ESCAPE: 'a backslash within double quotes starts an escape. Write two, or use single quotes.',
+  BAD_SCALAR_START: 'a value cannot start with this character. Put it in quotes, or start a comment with #.',
 };
+const OUTDENTED =
+  'this line is within brackets, and is indented too little. Indent it further than their key.';
+
+function slipOf(text: string, faults: readonly YAMLError[]): Slip {
+  const { code, pos, message } = faults.find((fault) => fault.code === 'TAB_AS_INDENT') ?? faults[0];
+  const [offset] = pos;
+  const isStrayComma = code === 'BAD_SCALAR_START' && text[offset] === ',';
+  const exact = isStrayComma ? undefined : EXACT[code];
+  if (exact) return { offset, message: exact };
+  const unexplained = `${message.slice(0, 200)}. Check the quotes, commas and brackets here and just above.`;
+  return (
+    findSlip(text) ?? {
+      offset,
+      message: code === 'BAD_INDENT' && /^Flow/.test(message) ? OUTDENTED : unexplained,
+    }
+  );
+}
 
 /** The parser's tokens. Limits are checked on the way, so that a file beyond them is never held as a tree. */
 function* tokensOf(text: string, refuse: Refuse): Generator<CST.Token> {
@@ -42,10 +63,9 @@ export function parseSyntax(text: string, refuse: Refuse): ParsedNode | undefine
     text.length,
   )) {
     const faults = [...errors, ...warnings.filter(({ code }) => code === 'TAG_RESOLVE_FAILED')];
-    const fault = faults.find(({ code }) => code === 'TAB_AS_INDENT') ?? faults.at(0);
-    if (fault) {
-      const mend = MENDS[fault.code] ?? `Check the quotes, commas and brackets here and just above. ${ALIGN}`;
-      refuse(fault.pos[0], `not valid YAML or JSON: ${fault.message.slice(0, 200)}. ${mend}`);
+    if (faults.length > 0) {
+      const { offset, message } = slipOf(text, faults);
+      refuse(offset, `not valid YAML or JSON: ${message}`);
     }
     if (!contents || contents.range[0] === contents.range[1]) continue;
     if (root) refuse(range[0], 'a second document starts here. Keep one document in a file.');

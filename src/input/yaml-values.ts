@@ -11,6 +11,7 @@ import {
 import { FILE_LIMITS } from './limits.js';
 import { commaMend } from './numbers.js';
 import type { KeyPath } from './problem.js';
+import { COMMENT_MEND } from './bracket-slips.js';
 import { isList, isRecord, show } from './values.js';
 import { TOO_MANY } from './yaml-syntax.js';
 
@@ -96,9 +97,12 @@ export class ValueBuilder {
     if (!isScalar(node))
       return refuse(offset, 'a key must be a plain word. Remove the extra brackets.', path);
     const key = String(scalar(node)).trim();
+    if (/^\/[/*]/.test(key))
+      refuse(offset, `${show(key.slice(0, 2))} starts no comment here. ${COMMENT_MEND}`, path);
     const first = seen.get(key);
     if (first !== undefined) {
-      refuse(offset, `duplicate key, first given on line ${lineAt(first)}. Keep one of the two.`, [
+      const orItem = typeof path.at(-1) === 'number' ? ', or start a new item of the list here' : '';
+      refuse(offset, `duplicate key, first given on line ${lineAt(first)}. Keep one of the two${orItem}.`, [
         ...path,
         key,
       ]);

@@ -6,6 +6,7 @@ import { takesPart } from '../../sim/agents/search/search-party.js';
 import type { Problem } from '../input/problem.js';
 import { suggest } from '../input/suggest.js';
 import { show } from '../input/values.js';
+import { explainStranger } from './group-names.js';
 
 function* nameProblems({ stations }: Scenario): Generator<Problem> {
   const seen = new Set<string>();
@@ -27,10 +28,10 @@ function* hiddenProblems({ stations, mac }: Scenario): Generator<Problem> {
     for (const each of [name, ...hiddenFrom]) hidden.add(each);
     let message: string | undefined;
     if (stranger !== undefined) {
-      message = `no group is named ${show(stranger)}. ${suggest(
+      message = explainStranger(
         stranger,
         [...names].filter((other) => other !== name),
-      )}`;
+      );
     } else if (hiddenFrom.includes(name)) {
       message = 'a group cannot be hidden from itself. Split it into groups that are hidden from each other.';
     } else if (mac.timing === 'slotted') {
@@ -123,8 +124,7 @@ function* exclusionProblems(scenario: Scenario): Generator<Problem> {
   const names = stations.map(({ name }) => name);
   for (const [index, name] of exclude.entries()) {
     if (names.includes(name)) continue;
-    const message = `no group is named ${show(name)}. ${suggest(name, names)}`;
-    yield { path: ['search', 'exclude', index], message };
+    yield { path: ['search', 'exclude', index], message: explainStranger(name, names) };
   }
   if (exclude.length > 0 && !stations.some((group) => takesPart(group, search))) {
     yield { path: ['search', 'exclude'], message: 'it leaves no sender to search. Remove a group from it.' };

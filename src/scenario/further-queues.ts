@@ -2,6 +2,7 @@ import type { Group } from '../../models/scenario.js';
 import { type Problem, under } from '../input/problem.js';
 import { suggest } from '../input/suggest.js';
 import { show } from '../input/values.js';
+import { groupNames } from './group-names.js';
 import type { GivenGroup } from './group-schema.js';
 
 /** What belongs to a station, whichever of its queues sends. */
@@ -22,6 +23,19 @@ export function withHostsKeys(groups: readonly GivenGroup[], names: readonly str
       ...own,
       hiddenFrom: own.hiddenFrom.length > 0 ? own.hiddenFrom : host.hiddenFrom,
     };
+  });
+}
+
+/** The problems without those that a further queue has only because it takes a wrong value from its host. */
+export function withoutInherited(problems: readonly Problem[], groups: readonly GivenGroup[]): Problem[] {
+  const names = groupNames(groups.map(({ name }) => name));
+  const places = new Set(problems.map(({ path }) => path.slice(0, 3).join()));
+  return problems.filter(({ path: [top, index, key] }) => {
+    const own = top === 'stations' && typeof index === 'number' ? groups[index] : undefined;
+    if (own?.queueOf === undefined) return true;
+    const given = key === 'hiddenFrom' ? own.hiddenFrom.at(0) : own[key as keyof GivenGroup];
+    const host = names.indexOf(own.queueOf);
+    return given !== undefined || groups[host]?.queueOf !== undefined || !places.has([top, host, key].join());
   });
 }
 

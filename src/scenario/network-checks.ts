@@ -20,7 +20,7 @@ function* addresseeProblems({ name, count, to }: Group, names: readonly string[]
 function* positionProblems({ at, count, snrDb, hiddenFrom }: Group): Generator<Problem> {
   if (at === undefined) return;
   if (isPointList(at) && at.length !== count) {
-    const message = `there are ${plural(at.length, 'point')} for ${plural(count, 'station')}. Give a point for each, or set count to ${at.length}.`;
+    const message = `it gives ${plural(at.length, 'point')} for ${plural(count, 'station')}. Give a point for each, or set count to ${at.length}.`;
     yield { path: ['at'], message };
   }
   if (snrDb !== undefined) {

@@ -5,15 +5,16 @@ import type { Scenario } from '../../models/scenario.js';
 import type { AgentDefinition } from '../../sim/agent.js';
 import { agentsWith } from '../../sim/agents/index.js';
 import { inputErrorOf, type Locate, type Problem, under } from '../input/problem.js';
-import { validate } from '../input/structures.js';
+import { check, validate } from '../input/structures.js';
 import { cellProblems } from './cell-checks.js';
 import { completeGroup, conflictProblems } from './complete-group.js';
-import { queueProblems, withHostsKeys } from './further-queues.js';
+import { queueProblems, withHostsKeys, withoutInherited } from './further-queues.js';
 import { deviateProblems } from './deviate-checks.js';
 import { groupProblems } from './group-checks.js';
 import { groupNames } from './group-names.js';
 import { networkProblems } from './network-checks.js';
 import { applyOverrides, type Override } from './overrides.js';
+import { withPhyAdvice } from './phy-advice.js';
 import { customPhyProblems } from './phy-checks.js';
 import { checkPlugins } from './plugin-checks.js';
 import { type GivenScenario, scenarioSchema, searchSchema } from './scenario-schema.js';
@@ -60,8 +61,10 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
     if (problems.length > 0) throw inputErrorOf(problems, document, locate);
   };
 
+  const checked = check(schema, document);
+  refuse(withPhyAdvice(checked.problems, document));
   // The trip through JSON drops keys whose value is undefined.
-  const given = JSON.parse(JSON.stringify(validate(schema, document, locate))) as GivenScenario;
+  const given = JSON.parse(JSON.stringify(checked.data)) as GivenScenario;
   const phy = new Phy(
     given.phy,
     given.stations.some(({ accessCategory }) => accessCategory !== undefined),
@@ -70,7 +73,7 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
   refuse(given.stations.flatMap((group, index) => under(['stations', index], conflictProblems(group, phy))));
 
   const scenario = complete(given, phy, options.forSearch ?? false);
-  refuse([
+  const problems = [
     ...scenario.stations.flatMap((group, index) =>
       under(['stations', index], groupProblems(group, phy, agents)),
     ),
@@ -78,7 +81,8 @@ export function parseScenario(input: unknown, options: ParseOptions = {}): Scena
     ...cellProblems(scenario),
     ...networkProblems(scenario),
     ...deviateProblems(scenario, phy, agents),
-  ]);
+  ];
+  refuse(withoutInherited(problems, given.stations));
   return scenario;
 }
 

@@ -1,3 +1,4 @@
+import type { McsSet } from '../../models/mcs.js';
 import { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
 import type { CustomPhy } from '../../models/scenario.js';
@@ -10,43 +11,63 @@ const CONTROL_RATE_KEYS = ['ackRateMbps', 'controlRateMbps'] as const;
 
 const us = (ns: number): number => ns / NS_PER_US;
 
-/** The cause and the mend, if the PHY lacks this rate. */
-export function explainRate(phy: Phy, rateMbps: number): string | undefined {
-  if (phy.hasRate(rateMbps)) return undefined;
+export function rateAdvice(phy: Phy): string {
   const listed = [...(phy.ratesFrom(1).ratesMbps ?? []), ...(phy.ratesMbps ?? [])];
   const rates = phy.ratesMbps
     ? `${phy.mcsSet ? 'mcs in its place, or ' : ''}${either([...new Set(listed)].sort((a, b) => a - b))}`
     : `a rate from ${phy.minRateMbps} to ${phy.maxRateMbps}`;
-  return `this PHY (${phy.base}) has no rate of ${rateMbps} Mb/s. Use ${rates}.`;
+  return `Use ${rates}.`;
 }
 
-/** The same for an MCS. */
-export function explainMcs({ base, mcsSet }: Phy, mcs: number): string | undefined {
-  if (mcsSet === undefined) return `${base} has no MCS. Give rateMbps, or use 802.11n, 802.11ac or 802.11ax.`;
-  if (mcsSet.byMcs(mcs)) return undefined;
-  const { generation, widthMHz, streams, rates } = mcsSet;
-  const use = `Use ${either(rates.map((rate) => rate.mcs))}.`;
-  if (mcs <= generation.highestMcs)
-    return `${base} forbids MCS ${mcs} at ${widthMHz} MHz with ${plural(streams, 'stream')}. ${use}`;
-  const perStream = `It is given for each stream: MCS ${mcs} is "mcs: ${mcs % 8}" with "streams: ${1 + (mcs >> 3)}" under "phy".`;
-  return `${base} has no MCS above ${generation.highestMcs}. ${base === '802.11n' ? perStream : use}`;
+/** The cause and the mend, if the PHY lacks this rate. */
+export function explainRate(phy: Phy, rateMbps: number): string | undefined {
+  if (phy.hasRate(rateMbps)) return undefined;
+  return `this PHY (${phy.base}) has no rate of ${rateMbps} Mb/s. ${rateAdvice(phy)}`;
 }
+
+export function mcsAdvice({ base, mcsSet }: Phy): string {
+  if (mcsSet === undefined) return `${base} has no MCS. Give rateMbps, or use 802.11n, 802.11ac or 802.11ax.`;
+  const values = mcsSet.rates.map(({ mcs }) => mcs);
+  const hasGaps = values.some((mcs, index) => mcs !== index);
+  return hasGaps ? `Use ${either(values)}.` : `Give a whole number from 0 to ${values.length - 1}.`;
+}
+
+/** The cause and the mend, if the PHY lacks this MCS. */
+export function explainMcs(phy: Phy, mcs: number): string | undefined {
+  const { base, mcsSet } = phy;
+  if (mcsSet === undefined) return mcsAdvice(phy);
+  if (mcsSet.byMcs(mcs)) return undefined;
+  const { generation, widthMHz, streams } = mcsSet;
+  if (mcs <= generation.highestMcs)
+    return `${base} forbids MCS ${mcs} at ${widthMHz} MHz with ${plural(streams, 'stream')}. ${mcsAdvice(phy)}`;
+  const perStream = `It is given for each stream: MCS ${mcs} is "mcs: ${mcs % 8}" with "streams: ${1 + (mcs >> 3)}" under "phy".`;
+  return `${base} has no MCS above ${generation.highestMcs}. ${base === '802.11n' ? perStream : mcsAdvice(phy)}`;
+}
+
+/** The values that a generation allows for each key of the PHY. */
+export const mcsSetValues = ({
+  generation,
+}: McsSet): Record<keyof typeof MCS_SET_WORDS, readonly number[]> => ({
+  widthMHz: [...generation.subcarriers.keys()],
+  streams: Array.from({ length: generation.mostStreams }, (_, i) => i + 1),
+  guardNs: generation.guardsNs,
+});
+
+const MCS_SET_WORDS = {
+  widthMHz: (value: number): string => `channel of ${value} MHz`,
+  streams: (value: number): string => `${value} streams`,
+  guardNs: (value: number): string => `guard interval of ${value} ns`,
+};
 
 function* mcsSetProblems(spec: CustomPhy, { base, mcsSet }: Phy): Generator<Problem> {
   if (mcsSet === undefined) return;
-  const { generation } = mcsSet;
-  const allowed = [
-    ['widthMHz', [...generation.subcarriers.keys()], (value: number): string => `channel of ${value} MHz`],
-    [
-      'streams',
-      Array.from({ length: generation.mostStreams }, (_, i) => i + 1),
-      (value: number): string => `${value} streams`,
-    ],
-    ['guardNs', generation.guardsNs, (value: number): string => `guard interval of ${value} ns`],
-  ] as const;
-  for (const [key, values, what] of allowed) {
+  for (const key of ['widthMHz', 'streams', 'guardNs'] as const) {
+    const values = mcsSetValues(mcsSet)[key];
     if (!values.includes(mcsSet[key]))
-      yield { path: [key], message: `${base} allows no ${what(mcsSet[key])}. Use ${either(values)}.` };
+      yield {
+        path: [key],
+        message: `${base} allows no ${MCS_SET_WORDS[key](mcsSet[key])}. Use ${either(values)}.`,
+      };
   }
   if (spec.ratesMbps !== undefined)
     yield { path: ['ratesMbps'], message: `on ${base} the rates follow from the MCS. Remove it.` };

@@ -49,6 +49,7 @@ export function keysUnusedByShape(kind: unknown): string[] {
 export const placementSchema = oneOf<unknown>(
   () => [point, points, shape],
   (value) => {
+    if (isRecord(value) && 'x' in value) return point;
     if (isRecord(value) || matchWord(value, SHAPE_KINDS)) return shape;
     return isList(value) && value.some(isList) ? points : point;
   },

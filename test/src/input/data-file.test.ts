@@ -112,7 +112,7 @@ describe('a bad file', () => {
     [
       'tabs',
       'stations:\n\t- count: 1',
-      'cell.yaml:2: not valid YAML or JSON: Tabs are not allowed as indentation. Indent with spaces.',
+      'cell.yaml:2: not valid YAML or JSON: this line is indented with a tab. Indent with spaces.',
     ],
     ['an open bracket', '{"stations": [{"count": 2}', 'cell.yaml:1: not valid YAML or JSON'],
     ['stray brackets', ']'.repeat(1_000_000), 'cell.yaml:1: not valid YAML or JSON'],

@@ -130,6 +130,18 @@ describe('a fault names the file, the line, the key and the mend', () => {
     ['snrDb: { uniform: [9, 5] }', 'snrDb.uniform: the low end is above the high end.'],
     ['snrDb: { uniform: [9] }', 'snrDb.uniform: too few items.'],
     ['hiddenFrom: [othr]', 'hiddenFrom: no group is named "othr". Did you mean "other"?'],
+    [
+      'hiddenFrom: other, other',
+      'hiddenFrom: no group is named "other, other". A list needs square brackets',
+    ],
+    ['at: 3, 4', 'at: "3, 4" is one value. A list needs square brackets and commas: write [3, 4].'],
+    ['at: (3 4)', 'at: "(3 4)" is one value. A list needs square brackets and commas: write [3, 4].'],
+    ['at: { x: 3, y: 4 }', 'at: an object is not a list. Give a point as [x, y]'],
+    ['at: { kind: ring, center: 3, 4 }', 'at.4: unknown key. If it is a further value of the key before it'],
+    [
+      'agents: arf, gtft',
+      'agents: "arf, gtft" is one value. A list needs square brackets and commas: write [arf, gtft].',
+    ],
     ['hiddenFrom: a', 'hiddenFrom: a group cannot be hidden from itself.'],
     ['leaveS: 2\n    joinS: 2', 'leaveS: 2 s is not after joinS.'],
     ['traffic: poisson', 'traffic.loadMbps: missing.'],
@@ -253,4 +265,40 @@ it('refuses any input with an InputError, or gives plain JSON that parses to its
     expect(JSON.parse(JSON.stringify(scenario))).toStrictEqual(scenario);
     expect(JSON.stringify(parseScenario(scenario))).toBe(JSON.stringify(scenario));
   }
+});
+
+describe('advice', () => {
+  it.each([
+    ['802.11n', 'mcs: MCS7', 'Give a whole number from 0 to 7.'],
+    ['802.11ax', 'mcs: 40', 'Give a whole number from 0 to 11.'],
+    ['802.11ac', 'mcs: -1', 'Give a whole number from 0 to 8.'],
+    ['{ base: 802.11ac, widthMHz: 80, streams: 3 }', 'mcs: high', 'Use 0, 1, 2, 3, 4, 5, 7, 8 or 9.'],
+    ['802.11n', 'ampduBytes: 64k', 'from 0 to 65535, in bytes.'],
+    ['802.11b', 'rateMbps: 11 Mbps', 'Use 1, 2, 5.5 or 11.'],
+    ['{ base: 802.11n, widthMHz: 40MHz }', 'count: 1', 'Use 20 or 40.'],
+    ['{ base: 802.11n, widthMHz: 30 }', 'mcs: x', 'from 0 to 7.'],
+    ['{ ratesMbps: "5,5" }', 'count: 1', 'has a decimal comma.'],
+  ])('on %s, for %s, names what that PHY takes', (phy, key, advice) => {
+    expect(() => load(`phy: ${phy}\nstations: [{ ${key} }]`)).toThrow(advice);
+  });
+
+  it('on an unknown key lists every key', () => {
+    expect(() => groupOf({ zzz: 1 })).toThrow(/Use name, count, .*, joinS or leaveS\.$/);
+  });
+
+  it.each([{ to: 'nobody' }, { rateMbps: 7 }, { hiddenFrom: ['nobody'] }, { leaveS: 0 }, { at: [[1, 1]] }])(
+    'on %j is given once, however many queues inherit it',
+    (wrong) => {
+      const queues = ['voice', 'video'].map((accessCategory) => ({ queueOf: 'a', accessCategory }));
+      const stations = [{ name: 'a', count: 2, ...wrong }, ...queues];
+      expect(() => parseScenario({ stations })).toThrow(/^stations\.a\.[^\n]*$/);
+    },
+  );
+
+  it("is given on a queue's own wrong value too", () => {
+    const queue = { name: 'q', queueOf: 'a', accessCategory: 'voice', to: 'nobody' };
+    expect(() => parseScenario({ stations: [{ name: 'a', to: 'nobody' }, queue] })).toThrow(
+      /a\.to: .*\n.*q\.to: /,
+    );
+  });
 });
