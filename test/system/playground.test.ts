@@ -194,3 +194,81 @@ it("keeps a link's names as text, and refuses or stops a huge one", async () => 
   expect((await sameAsCommand(page)).scenario.durationS).toBe(1);
   await close();
 });
+
+const PLACED = `durationS: 1
+stations:
+  - { name: a, count: 2, at: [[1, 2], [3, 4]], agents: [{ kind: on-off, window: 2 }, arf] }
+`;
+
+it('destroys nothing that was typed, and adds an agent only at a press of Add', async () => {
+  const { page, close } = await open();
+  await after(page, () => type(page, PLACED));
+  const three = PLACED.replace('[3, 4]', '[3, 4], [9, 9]');
+  await after(page, () => type(page, three), 'invalid');
+  await after(page, () => page.fill('#set-count', '3'));
+  const mended = three.replace('count: 2', 'count: 3');
+  expect(await yamlOf(page)).toBe(mended);
+
+  await after(page, () => page.fill('#set-count', '1'));
+  await after(page, () => page.uncheck('#set-agent-on-off'));
+  await after(page, () => page.fill('#set-count', '3'));
+  await after(page, () => page.check('#set-agent-on-off'));
+  for (let press = 0; press < 2; press++) await page.press('#set-agent', 'ArrowDown');
+  expect(await yamlOf(page)).toBe(mended);
+  await after(page, () => page.press('#add-agent', 'Enter'));
+  expect(await yamlOf(page)).toBe(mended.replace('arf]', 'arf, guard]'));
+  await close();
+});
+
+it('keeps the text through a reload, and a lesson only beside its own scenario', async () => {
+  const { page, close } = await open();
+  const lessonShown = async () => [
+    await page.innerText('#hint'),
+    await page.locator('[aria-current]').count(),
+  ];
+  await after(page, () => page.fill('#set-count', '3'));
+  await page.reload();
+  await inState(page, 'done');
+  expect(await lessonShown()).toEqual([expect.stringMatching(/^This is a changed copy.*Bianchi/), 1]);
+
+  // With no timers, the page cannot have brought its address up to date.
+  await page.evaluate('window.setTimeout = () => 0');
+  await type(page, PLACED);
+  await page.reload();
+  await inState(page, 'done');
+  expect(await yamlOf(page)).toBe(PLACED);
+  expect(await lessonShown()).toEqual([expect.stringContaining('none of the lessons'), 0]);
+
+  await after(page, () => page.click('text=Hidden terminal'));
+  await after(page, () => type(page, PLACED));
+  expect(await lessonShown()).toEqual([expect.stringContaining('none of the lessons'), 0]);
+  await after(page, () => page.click('#undo'));
+  expect(await lessonShown()).toEqual([expect.stringMatching(/^West and east/), 1]);
+  await close();
+});
+
+it('says whether cheating pays, in lessons that have settled', async () => {
+  const { page, close } = await open();
+  expect(await page.isVisible('#verdict')).toBe(false);
+  for (const lesson of ['cheater', 'police']) {
+    await after(page, () => follow(page, `lesson=${lesson}`));
+    expect(await page.innerText('#verdict')).toMatch(/^Cheating (does not pay|makes no clear gain)/);
+    expect(await page.innerText('#details')).not.toContain('not settled');
+  }
+  expect(await page.innerText('#start-text')).toMatch(/^5\.\d+ s$/);
+  await after(page, () => page.uncheck('#set-agent-police'));
+  expect(await page.innerText('#verdict')).toMatch(/^Cheating pays/);
+  await close();
+});
+
+it('gives a long fault little of a phone, and leads to it', async () => {
+  const { page, close } = await open(FILE, { width: 360, height: 740 });
+  const heightOf = async (selector: string) => (await page.locator(selector).boundingBox())!.height;
+  await after(page, () => type(page, 'stations: [{ agents: [zzz], qqq: 1 }]'), 'invalid');
+  expect(await heightOf('#summary')).toBeLessThan(740 / 5);
+  expect(await heightOf('#faults')).toBeLessThan(740 / 6);
+  await page.evaluate('scrollTo(0, 0)');
+  await page.click('#show-fault');
+  expect((await page.locator('#faults').boundingBox())!.y).toBeLessThan(740 - 740 / 6);
+  await close();
+});

@@ -1,37 +1,65 @@
 import type { Scenario } from '../../../models/scenario.js';
-import { sendsData } from '../../../models/stations.js';
-import type { Edit } from '../sketch/edit.js';
-import { agentSettings } from '../sketch/agent-settings.js';
-import { groupSettings } from '../sketch/group-settings.js';
-import { cellSettings, type Choice, type Setting, type Slider, type Toggle } from '../sketch/settings.js';
+import { Panel, SECTIONS } from '../sketch/panel.js';
+import type { Choice, Setting, Slider, Toggle, Value } from '../sketch/settings.js';
+import type { Sketch } from '../sketch/sketch.js';
 import { find, make, part, setChildren, setOptions } from './dom.js';
 
-type OnEdits = (edits: readonly Edit[]) => void;
+/** Takes a function that gives the new text. */
+export type OnChange = (change: (sketch: Sketch) => string) => void;
+type OnValue = (value: Value) => void;
+
+const NO_CHOICE = 'choose…';
 
 /** A range counts the steps, from 1. */
-function showSlider(label: Element, { steps, value, text, edits }: Slider, onEdits: OnEdits): void {
-  const [, output, input] = label.children as unknown as [Element, HTMLOutputElement, HTMLInputElement];
-  const nearest = steps.findIndex((step, index) => value <= step || value < (step + steps[index + 1]) / 2);
-  Object.assign(input, { min: 1, max: steps.length, disabled: steps.length < 2, ariaValueText: text });
-  input.valueAsNumber = nearest < 0 ? steps.length : nearest + 1;
-  output.value = text;
-  input.oninput = (): void => onEdits(edits(steps[input.valueAsNumber - 1]));
+function showSlider(row: Element, { steps, value, textOf }: Slider, onValue: OnValue): void {
+  const [, output, input] = row.children as unknown as [Element, HTMLOutputElement, HTMLInputElement];
+  output.value = textOf(value);
+  Object.assign(input, {
+    min: 1,
+    max: steps.length,
+    disabled: steps.length < 2,
+    ariaValueText: output.value,
+  });
+  input.valueAsNumber = steps.indexOf(value) + 1;
+  input.oninput = (): void => onValue(steps[input.valueAsNumber - 1]);
 }
 
-function showChoice(label: Element, { options, value, edits }: Choice, onEdits: OnEdits): void {
-  const select = label.lastElementChild as HTMLSelectElement;
+function showChoice(row: Element, { options, value }: Choice, onValue: OnValue): void {
+  const select = row.lastElementChild as HTMLSelectElement;
   setOptions(select, options, value);
-  select.onchange = (): void => onEdits(edits(select.value));
+  select.onchange = (): void => onValue(select.value);
 }
 
-function showToggle(label: Element, { value, edits }: Toggle, onEdits: OnEdits): void {
-  const input = label.firstElementChild as HTMLInputElement;
+/** Arrow keys change a closed list at each press, so only the button acts. */
+function showMenu(row: Element, { options }: Choice, onValue: OnValue): void {
+  const [, select, add] = row.children as unknown as [Element, HTMLSelectElement, HTMLButtonElement];
+  setOptions(select, [NO_CHOICE, ...options], NO_CHOICE);
+  add.disabled = true;
+  select.onchange = (): void => void (add.disabled = select.value === NO_CHOICE);
+  add.onclick = (): void => {
+    select.focus();
+    onValue(select.value);
+  };
+}
+
+function showToggle(row: Element, { value }: Toggle, onValue: OnValue): void {
+  const input = row.firstElementChild as HTMLInputElement;
   input.checked = value;
-  input.onchange = (): void => onEdits(edits(input.checked));
+  input.onchange = (): void => onValue(input.checked);
 }
 
-function labelOf({ kind, id: name }: Setting): HTMLLabelElement {
+function rowOf({ kind, id: name }: Setting): HTMLElement {
   const [id, title] = [`set-${name}`, make('span')];
+  if (kind === 'menu') {
+    const add = make('button', { id: `add-${name}` }, 'Add');
+    return make(
+      'div',
+      { className: kind },
+      make('label', { htmlFor: id }, title),
+      make('select', { id }),
+      add,
+    );
+  }
   const children = {
     slider: (): Node[] => [
       title,
@@ -44,56 +72,53 @@ function labelOf({ kind, id: name }: Setting): HTMLLabelElement {
   return make('label', { className: kind, htmlFor: id }, ...children);
 }
 
-/** The sliders and switches of the cell, and those of one group. */
+/** Shows a `Panel`: the sliders and switches of the cell, and those of one group. */
 export class Controls {
   private readonly select = find('group-name', HTMLSelectElement);
-  private shown: { readonly scenario: Scenario; readonly data: unknown } | undefined;
-  private group: string | undefined;
-  /** Those that the scenario has had keep their switch, so that one can be turned on again. */
-  private agents = new Set<string>();
+  private panel: Panel | undefined;
+  private firstGroup: string | undefined;
 
-  constructor(private readonly onEdits: OnEdits) {
+  constructor(private readonly onChange: OnChange) {
     this.select.onchange = (): void => this.choose(this.select.value);
   }
 
-  /** The next scenario is another one. */
+  /** The next scenario is another one, and opens on this group. */
   reset(group: string | undefined): void {
-    this.shown = undefined;
-    this.group = group;
-    this.agents = new Set(['gtft']);
+    this.panel = undefined;
+    this.firstGroup = group;
   }
 
-  /** With no name, or one that the scenario lacks, it is the first group that sends. */
   choose(group: string | undefined): void {
-    this.group = group;
-    if (this.shown) this.show(this.shown.scenario, this.shown.data);
+    if (this.panel) this.panel.chosen = group;
+    this.draw();
   }
 
-  enable(isOn: boolean): void {
-    for (const id of ['cell', 'group']) find(id, HTMLFieldSetElement).disabled = !isOn;
+  /** A text with a fault has no scenario. Controls still work on it if it is YAML, so that one can mend the fault. */
+  show(scenario: Scenario | undefined, isYaml: boolean): void {
+    if (scenario) (this.panel ??= new Panel(scenario, this.firstGroup)).follow(scenario);
+    for (const id of ['cell', 'group']) find(id, HTMLFieldSetElement).disabled = !this.panel || !isYaml;
+    this.draw();
   }
 
-  show(scenario: Scenario, data: unknown): void {
-    this.shown = { scenario, data };
-    const names = scenario.stations.map(({ name }) => name);
-    const chosen = names.indexOf(this.group ?? '');
-    const index = chosen < 0 ? scenario.stations.findIndex(sendsData) : chosen;
-    setOptions(this.select, names, names[index]);
-    this.fill('cell-settings', cellSettings(scenario));
-    this.fill('group-settings', groupSettings(scenario, index));
-    for (const { agents } of scenario.stations) for (const { kind } of agents) this.agents.add(kind);
-    this.fill('agent-settings', agentSettings(scenario, index, data, this.agents));
+  private draw(): void {
+    const { panel } = this;
+    if (!panel) return;
+    setOptions(this.select, panel.groups, panel.group);
+    for (const section of SECTIONS)
+      setChildren(
+        part(`${section}-settings`),
+        panel.settings(section).map((setting) => this.shown(panel, setting)),
+      );
   }
 
-  private fill(id: string, settings: readonly Setting[]): void {
-    const labels = settings.map((setting) => {
-      const label = document.getElementById(`set-${setting.id}`)?.parentElement ?? labelOf(setting);
-      label.getElementsByTagName('span')[0].textContent = setting.label;
-      if (setting.kind === 'slider') showSlider(label, setting, this.onEdits);
-      else if (setting.kind === 'choice') showChoice(label, setting, this.onEdits);
-      else showToggle(label, setting, this.onEdits);
-      return label;
-    });
-    setChildren(part(id), labels);
+  private shown(panel: Panel, setting: Setting): HTMLElement {
+    const row = document.getElementById(`set-${setting.id}`)?.parentElement ?? rowOf(setting);
+    const onValue: OnValue = (value) => this.onChange((sketch) => panel.move(sketch, setting.id, value));
+    row.getElementsByTagName('span')[0].textContent = setting.label;
+    if (setting.kind === 'slider') showSlider(row, setting, onValue);
+    else if (setting.kind === 'toggle') showToggle(row, setting, onValue);
+    else if (setting.kind === 'choice') showChoice(row, setting, onValue);
+    else showMenu(row, setting, onValue);
+    return row;
   }
 }

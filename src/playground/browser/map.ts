@@ -1,9 +1,9 @@
 import type { Point, Scenario } from '../../../models/scenario.js';
 import { radioOf, stationCount } from '../../../models/stations.js';
 import type { Place } from '../../report/chart/map/places.js';
-import type { Edit } from '../sketch/edit.js';
 import { mapOf, type SketchMap } from '../sketch/map.js';
-import { MOST_MAPPED, moveEdits } from '../sketch/positions.js';
+import { dragged, MOST_MAPPED } from '../sketch/positions.js';
+import type { OnChange } from './controls.js';
 import { button, downloadSvg, find, part, setAttributes, setChildren } from './dom.js';
 
 const GRIP_PX = 9;
@@ -34,7 +34,7 @@ export class StationMap {
   private isHeld = false;
 
   constructor(
-    private readonly onEdits: (edits: readonly Edit[]) => void,
+    private readonly onChange: OnChange,
     private readonly onChosen: (group: string | undefined) => void,
   ) {
     button('save-map').onclick = (): void => this.shown && downloadSvg('map', this.shown.map.svg);
@@ -169,9 +169,8 @@ export class StationMap {
     const snapped = (metres: number): number => Number((Math.round(metres / stepM) * stepM).toFixed(3)) + 0;
     const to: Point = [snapped(x), snapped(y)];
     const taken = shown?.map.places.find((place) => place.group === group && String(place.at) === String(to));
-    if (shown && taken?.first !== station)
-      this.onEdits(
-        moveEdits(shown.scenario, station, taken ? [Number((to[0] + stepM / 10).toFixed(3)), to[1]] : to),
-      );
+    if (!shown || taken?.first === station) return;
+    const free: Point = taken ? [Number((to[0] + stepM / 10).toFixed(3)), to[1]] : to;
+    this.onChange(({ text }) => dragged(text, shown.scenario, station, free));
   }
 }

@@ -4,9 +4,9 @@ import { InputError } from '../../errors.js';
 import { messageOf } from '../../input/values.js';
 import { counted } from '../../wording/numbers.js';
 import { commandOf } from '../sketch/command.js';
-import { type Edit, edited } from '../sketch/edit.js';
-import { fragmentOf, type Linked, linkedBy } from '../sketch/link.js';
+import { fragmentOf, isVariantOf, type Linked } from '../sketch/link.js';
 import { check, type Lesson, type Sketch } from '../sketch/sketch.js';
+import { Address } from './address.js';
 import { Controls } from './controls.js';
 import { button, copiesOnClick, download, find, part, warn } from './dom.js';
 import { Editor } from './editor.js';
@@ -15,10 +15,9 @@ import { Simulation } from './simulation.js';
 
 /** The pause in typing after which the text is read. */
 const TYPING_MS = 90;
-/** Browsers limit how often a page may change its address. */
-const ADDRESS_MS = 350;
 /** More stations may take more memory than a tab has, so a link does not start them unasked. */
 const MOST_STATIONS_UNASKED = 1000;
+const OWN_HINT = 'This scenario is none of the lessons. Move a slider, drag a station or edit the text.';
 
 function reasonToWait({ stations }: Scenario): string | undefined {
   const count = stationCount(stations);
@@ -30,19 +29,22 @@ function reasonToWait({ stations }: Scenario): string | undefined {
 export class Playground {
   private readonly lessons = JSON.parse(part('lessons').textContent) as Lesson[];
   private readonly task = find('task', HTMLSelectElement);
+  private readonly address = new Address(this.lessons);
   private readonly simulation: Simulation;
   private readonly editor = new Editor(() => {
+    this.address.keep(this.linked);
     clearTimeout(this.typing);
     this.typing = window.setTimeout(() => this.changed(), TYPING_MS);
   });
-  private readonly controls = new Controls((edits) => this.edit(edits));
+  private readonly controls = new Controls((change) => this.edit(change));
   private readonly map = new StationMap(
-    (edits) => this.edit(edits),
+    (change) => this.edit(change),
     (group) => this.controls.choose(group),
   );
+  /** The lesson that the scenario began as, and the same for as long as the scenario is a variant of it. */
+  private origin: Lesson | undefined;
   private lesson: Lesson | undefined;
   private typing: number | undefined;
-  private addressing: number | undefined;
   /** Counts the links followed, so that a slow step of an earlier one does nothing. */
   private visits = 0;
 
@@ -55,10 +57,10 @@ export class Playground {
         if (event.ctrlKey || event.metaKey || event.shiftKey) return;
         event.preventDefault();
         // The browser's Back then leads to the scenario as the user left it.
-        void this.keepInAddress().then(() => (location.hash = link.hash));
+        void this.address.write().then(() => (location.hash = link.hash));
       };
     }
-    copiesOnClick('copy-link', async () => `${location.href.split('#')[0]}#${await this.fragment()}`);
+    copiesOnClick('copy-link', async () => `${location.href.split('#')[0]}#${await fragmentOf(this.linked)}`);
     copiesOnClick('copy-command', () => part('command').textContent);
     button('save-yaml').onclick = (): void =>
       download(
@@ -70,9 +72,8 @@ export class Playground {
   /** Opens what the address holds. A bad link leaves the scenario as it is. */
   async follow(): Promise<void> {
     const visit = ++this.visits;
-    clearTimeout(this.addressing);
     try {
-      const linked = await linkedBy(location.hash.slice(1), this.lessons);
+      const linked = await this.address.read();
       if (visit === this.visits) this.open(linked);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
@@ -85,44 +86,49 @@ export class Playground {
     return { text: this.editor.text, task: this.task.value === 'search' ? 'search' : 'run' };
   }
 
-  private fragment(): Promise<string> {
-    return fragmentOf({ lesson: this.lesson, sketch: this.sketch });
+  private get linked(): Linked {
+    return { lesson: this.lesson, sketch: this.sketch };
   }
 
   private open({ lesson, sketch }: Linked): void {
-    this.lesson = lesson;
-    for (const link of part('lesson-list').getElementsByTagName('a'))
-      link.ariaCurrent = link.dataset.lesson === lesson?.id ? 'true' : null;
-    part('hint').textContent = lesson?.hint ?? 'This scenario comes from a link.';
+    this.origin = lesson;
     this.task.value = sketch.task;
     this.editor.open(sketch.text);
-    this.controls.reset(lesson?.group);
+    const { scenario } = check(sketch);
+    const isChanged = sketch.text !== lesson?.text;
+    this.showLesson(this.lessonOf(scenario), isChanged ? 'This is a changed copy of the lesson. ' : '');
+    this.controls.reset(this.lesson?.group);
     this.map.reset();
-    this.simulation.reset(lesson?.timelineS);
+    this.simulation.reset(this.lesson?.timelineS);
     this.refresh(true);
   }
 
-  private edit(edits: readonly Edit[]): void {
+  private lessonOf(scenario: Scenario | undefined): Lesson | undefined {
+    const { origin } = this;
+    return origin && scenario && isVariantOf(origin, scenario, this.sketch.task) ? origin : undefined;
+  }
+
+  private showLesson(lesson: Lesson | undefined, preface = ''): void {
+    this.lesson = lesson;
+    for (const link of part('lesson-list').getElementsByTagName('a'))
+      link.ariaCurrent = link.dataset.lesson === lesson?.id ? 'true' : null;
+    part('hint').textContent = lesson ? preface + lesson.hint : OWN_HINT;
+  }
+
+  private edit(change: (sketch: Sketch) => string): void {
     try {
-      this.editor.change(edited(this.editor.text, edits));
+      this.editor.change(change(this.sketch));
       this.changed();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      this.refresh(false);
       warn(`Mend the text first: ${messageOf(error)}`);
     }
   }
 
   private changed(): void {
     this.refresh(false);
-    clearTimeout(this.addressing);
-    this.addressing = window.setTimeout(() => void this.keepInAddress(), ADDRESS_MS);
-  }
-
-  /** So a reload loses nothing. */
-  private async keepInAddress(): Promise<void> {
-    const { visits } = this;
-    const fragment = await this.fragment();
-    if (visits === this.visits) history.replaceState(null, '', `#${fragment}`);
+    this.address.keep(this.linked);
   }
 
   private refresh(isNew: boolean): void {
@@ -137,13 +143,13 @@ export class Playground {
         [faults[0].line && `Line ${faults[0].line}`, faults[0].message].filter(Boolean).join(': '),
       );
     this.editor.showFaults(faults);
-    // A control that led to a fault can also lead back.
-    this.controls.enable(scenario !== undefined || (value !== undefined && !isNew));
+    this.controls.show(scenario, value !== undefined);
     this.map.enable(scenario !== undefined);
     button('copy-command').disabled = !scenario;
     part('command').textContent = scenario ? commandOf(sketch.task, value) : '';
     if (!scenario) return;
-    this.controls.show(scenario, value);
+    const lesson = this.lessonOf(scenario);
+    if (lesson !== this.lesson) this.showLesson(lesson);
     this.map.show(scenario);
   }
 }

@@ -2,7 +2,7 @@
 import type { Mark, Scene } from '../../trace/timeline/browser/data.js';
 import { showTimeline } from '../../trace/timeline/browser/show.js';
 import { TIMELINE_PARTS } from '../../trace/timeline/parts.js';
-import type { Drawn, Headline, Reply } from '../worker/messages.js';
+import type { Drawn, Headline, Reply, Verdict } from '../worker/messages.js';
 import { button, download, downloadSvg, make, part } from './dom.js';
 
 /** The timeline opens on sixteen frames where it is this wide, and on fewer where it is narrower. */
@@ -24,6 +24,11 @@ const showFigures = (id: string, figures: readonly Drawn[]): void =>
 const headlineOf = ({ label, value, detail }: Headline): HTMLElement =>
   make('div', {}, make('dt', {}, label), make('dd', {}, value), make('dd', { title: detail }, detail));
 
+const verdictOf = ({ answer, figures }: Verdict): (Node | string)[] => [
+  make('strong', {}, answer),
+  ` ${figures}`,
+];
+
 function showLanes(scene: Scene, marks: readonly Mark[]): void {
   // The timeline's keys are bound to this element, and go with it.
   const parts = make('div', { id: 'timeline-parts', innerHTML: TIMELINE_PARTS.text });
@@ -43,6 +48,7 @@ export function showReply(reply: Reply): void {
   switch (reply.kind) {
     case 'result':
       part('headlines').replaceChildren(...reply.headlines.map(headlineOf));
+      part('verdict').replaceChildren(...(reply.verdict ? verdictOf(reply.verdict) : []));
       part('details').innerHTML = reply.details;
       button('save-json').onclick = (): void => download('results.json', reply.json);
       showFigures('lead-figures', reply.figures);
@@ -60,6 +66,7 @@ export function showReply(reply: Reply): void {
 export function clearResults(): void {
   for (const id of [
     'headlines',
+    'verdict',
     'details',
     'lead-figures',
     'timeline-figures',

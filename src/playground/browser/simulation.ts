@@ -1,9 +1,9 @@
 import type { Scenario } from '../../../models/scenario.js';
-import { nsFromS } from '../../../models/units.js';
+import { NS_PER_S, nsFromS } from '../../../models/units.js';
 import { counted } from '../../wording/numbers.js';
 import type { Task } from '../sketch/sketch.js';
 import type { Job, Reply } from '../worker/messages.js';
-import { button, find, part } from './dom.js';
+import { button, find, part, warn } from './dom.js';
 import { clearResults, showReply } from './results.js';
 import { Runner } from './runner.js';
 
@@ -22,7 +22,7 @@ export class Simulation {
   private work: Work | undefined;
   /** Of the work whose results are all on the page. */
   private shownKey: string | undefined;
-  /** Where the user or the lesson has put the timeline's start. Default: the start of measuring. */
+  /** Where the user or the lesson has put the timeline's start. Otherwise the worker chooses it. */
   private startS: number | undefined;
   private lengthS = 0;
   private beganMs = 0;
@@ -38,6 +38,8 @@ export class Simulation {
       this.run();
       button('stop').focus();
     };
+    button('show-fault').onclick = (): void =>
+      part(document.body.dataset.state === 'failed' ? 'alert' : 'faults').scrollIntoView({ block: 'center' });
     this.start.oninput = (): void => {
       this.startS = this.start.valueAsNumber;
       this.run();
@@ -78,14 +80,14 @@ export class Simulation {
     const { work } = this;
     if (!work) return;
     if (this.startS !== undefined && this.startS >= this.lengthS) this.startS = undefined;
-    const startS = this.startS ?? work.scenario.warmupS;
-    this.showStart(startS);
+    const { startS } = this;
+    if (startS !== undefined) this.showStart(startS);
     this.beganMs = performance.now();
     this.progress.value = 0;
     this.tell('running', 'Simulating…');
     const needsResult = keyOf(work) !== this.shownKey;
     if (needsResult) this.shownKey = undefined;
-    this.runner.run({ ...work, fromNs: nsFromS(startS), needsResult });
+    this.runner.run({ ...work, fromNs: startS === undefined ? undefined : nsFromS(startS), needsResult });
   }
 
   private showStart(startS: number): void {
@@ -106,11 +108,15 @@ export class Simulation {
       const notes = reply.notes > 0 ? ` See ${counted(reply.notes, 'note')} below the figures.` : '';
       this.doneText = `Simulated in ${((performance.now() - this.beganMs) / 1000).toFixed(2)} s.${notes}`;
       this.lengthS = reply.lengthS;
-      this.showStart(this.startS ?? job.scenario.warmupS);
     }
+    if (reply.kind === 'timeline') this.showStart(reply.scene.fromNs / NS_PER_S);
     if (reply.kind !== 'end') return;
-    if (reply.failure === undefined) this.tell('done', this.doneText);
-    else this.tell('failed', `The simulation failed: ${reply.failure}`);
+    if (reply.failure === undefined) {
+      this.tell('done', this.doneText);
+      return;
+    }
+    this.tell('failed', 'The simulation failed.');
+    warn(`The simulation failed: ${reply.failure}`);
   }
 
   private tell(state: State, text: string): void {
@@ -118,6 +124,7 @@ export class Simulation {
     part('status').textContent = text;
     button('stop').hidden = state !== 'running';
     button('run').hidden = state !== 'stopped';
+    button('show-fault').hidden = state !== 'invalid' && state !== 'failed';
     button('save-json').disabled = state !== 'done';
   }
 }

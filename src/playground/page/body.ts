@@ -29,8 +29,9 @@ ${lessons.map(({ id, title }) => html`<a href="#lesson=${id}" data-lesson="${id}
 <div id="outputs">
 <section id="summary" aria-label="Results">
 <dl id="headlines"></dl>
-<div class="bar"><progress id="progress" aria-label="Progress" value="0"></progress><span id="status" role="status"></span><button id="stop" hidden>Stop</button><button id="run" hidden>Run</button></div>
+<div class="bar"><progress id="progress" aria-label="Progress" value="0"></progress><span id="status" role="status"></span><button id="stop" hidden>Stop</button><button id="run" hidden>Run</button><button id="show-fault" hidden>Show</button></div>
 </section>
+<p id="verdict"></p>
 <div id="figures">
 <figure id="map"><div id="map-frame"><div id="map-picture"></div><svg id="handles" role="group" aria-label="Stations. Arrow keys move one, and Shift moves it farther."></svg></div>
 <figcaption><span id="map-caption"></span> <button id="save-map" class="save" aria-label="Download the map as SVG">SVG</button></figcaption></figure>

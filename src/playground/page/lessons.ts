@@ -42,15 +42,25 @@ const LESSONS: readonly Plan[] = [
     hint:
       'After 3 s one station takes a small window, the others answer in kind, and all end worse off. ' +
       'Change the window that it takes, or turn off gtft in the honest group to see what cheating would pay.',
+    // The measured time starts when the others have answered.
+    edits: [
+      ['warmupS', 20],
+      ['durationS', 30],
+      ['replications', 8],
+    ],
   },
   {
     id: 'police',
     title: 'Cheater and police',
     group: 'ap',
-    timelineS: 5,
     hint:
       'After 2 s one station takes a small window, and the access point withholds its ACKs until it is back near its share. ' +
       'Turn off police, and see how much the cheater takes from the others.',
+    // The measured time starts when the cheater has paid for its head start.
+    edits: [
+      ['warmupS', 5],
+      ['replications', 8],
+    ],
   },
   {
     id: 'selfish',

@@ -50,9 +50,11 @@ legend select { max-width: 220px; }
 output { font-weight: 600; font-variant-numeric: tabular-nums; }
 #agent-settings { display: flex; flex-wrap: wrap; align-items: center; gap: 2px 10px; margin-top: 6px; font-size: 13px; }
 #agent-settings:empty { display: none; }
-#set-agent { width: 72px; }
+.menu { display: flex; gap: 4px; }
+.menu select { width: 96px; }
+.menu button { padding-inline: 6px; }
 #agent-settings::before { content: 'Agents'; }
-#agent-settings .choice span { position: absolute; clip-path: inset(50%); }
+.menu label { position: absolute; clip-path: inset(50%); }
 #timeline-parts nav button { padding-block: 1px; }
 .toggle { display: flex; align-items: center; gap: 4px; }
 .toggle input { margin: 0; }
@@ -77,7 +79,9 @@ dt + dd { color: #1a1a1a; font-size: clamp(15px, 1.9cqw, 22px); font-weight: 600
 #progress { flex: none; width: 120px; }
 body:not([data-state='running']) #progress { display: none; }
 body:is([data-state='invalid'], [data-state='failed']) #status { color: #b00020; font-weight: 600; }
-body:not([data-state='done']) :is(#headlines, .result > *) { opacity: 0.45; transition: opacity 0.2s 0.3s; }
+body:not([data-state='done']) :is(#headlines, #verdict, .result > *) { opacity: 0.45; transition: opacity 0.2s 0.3s; }
+#verdict { max-width: none; margin: 0 0 10px; padding: 5px 10px; border-left: 4px solid var(--accent); background: var(--panel); }
+#verdict:empty { display: none; }
 #figures { display: grid; grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 10px 14px; }
 div.result { display: contents; }
 figure { max-width: none; }
@@ -121,13 +125,15 @@ const PHONE = `
   #hint, #alert, footer { margin: 0; }
   #summary { order: 1; position: sticky; top: 0; z-index: 2; margin: 0 -12px; padding: 4px 12px 0; background: #fff; border-bottom: 1px solid var(--line); }
   #controls { order: 2; }
+  #verdict { order: 3; margin: 0; }
   #figures { order: 3; grid-template-columns: repeat(auto-fill, minmax(min(320px, 100%), 1fr)); gap: 18px 14px; }
   #details { order: 4; display: block; }
   #text { order: 5; flex: none; }
   #share { order: 6; flex-wrap: wrap; }
   footer { order: 7; }
   html { scroll-padding-top: 130px; }
-  #status { white-space: normal; }
+  body:not([data-state='invalid']) #status { white-space: normal; }
+  #faults { max-height: 15vh; }
   #timeline-parts nav button { padding: 6px 8px; }
   #headlines { grid-template-columns: repeat(3, minmax(0, 1fr)); gap: 4px; min-height: 44px; }
   #headlines div { padding: 3px 6px; }

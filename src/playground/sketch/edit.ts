@@ -13,7 +13,10 @@ export type Edit = readonly [path: string, value: unknown];
 export const groupPath = (name: string, index: number, key: string): string =>
   `stations.${/[[\]]/.test(name) ? index : name}.${key}`;
 
-const areEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+/** Throws an `InputError` if the text is no YAML. */
+export const dataOf = (text: string): unknown => parseData(text, (line) => `line ${line}`).value;
+
+export const areEqual = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The smallest parts that differ. New keys come before lost ones, so that no map is empty on the way. */
 function differences(before: unknown, after: unknown, path: KeyPath): KeyPath[] {
@@ -46,7 +49,7 @@ function inRounds(paths: readonly KeyPath[]): KeyPath[] {
 /** The text with these edits, and with its comments and layout. Throws an `InputError` if a path leads nowhere. */
 export function edited(source: string, edits: readonly Edit[]): string {
   const text = tidy(source);
-  const { value: before } = parseData(text, (line) => `line ${line}`);
+  const before = dataOf(text);
   const after = edits.reduce((data, [path, value]) => setPath(data, path, value).document, before);
   let [changed, parsed, tree] = [text, text, treeOf(text)];
   for (const path of inRounds(differences(before, after, []))) {

@@ -2,9 +2,12 @@ import { ACCESS_CATEGORIES } from '../../../models/edca.js';
 import { Phy } from '../../../models/phy.js';
 import type { Group, Scenario } from '../../../models/scenario.js';
 import { isOffered, sendsData } from '../../../models/stations.js';
+import { matchWord } from '../../input/fields.js';
+import { isRecord } from '../../input/values.js';
 import { type Edit, groupPath } from './edit.js';
-import { pointsFor } from './positions.js';
-import { type Choice, type Setting, type Slider, sliderOf, upTo } from './settings.js';
+import { placementFor } from './positions.js';
+import { type Choice, type Drafts, type Setting, type Slider, sliderOf, upTo } from './settings.js';
+import { kindOf, writtenKeys } from './written.js';
 import { valueAt } from './yaml-splice.js';
 
 type PathOf = (key: string) => string;
@@ -18,18 +21,20 @@ const FREE_RATES_MBPS = [1, 2, 3, 4, 6, 9, 12, 18, 24, 36, 48, 54, 72, 100];
 const PLAIN_DCF = 'DCF';
 const CONTENTION_KEYS = ['window', 'cwMin', 'maxStage', 'cwMax', 'aifsn', 'txopUs'];
 
-function countSlider(group: Group, pathOf: PathOf): Slider {
-  const edits = (count: number): Edit[] => {
-    const points = pointsFor(group, count);
-    return [[pathOf('count'), count], ...(points ? [[pathOf('at'), points] as const] : [])];
+function countSlider(scenario: Scenario, group: Group, pathOf: PathOf): Slider {
+  const edits = (count: number, drafts: Drafts): Edit[] => {
+    const at = placementFor(scenario, group, count, drafts);
+    return [[pathOf('count'), count], ...(at ? [[pathOf('at'), at] as const] : [])];
   };
   return { ...sliderOf('count', 'Stations', group.count, upTo(1, 50)), edits };
 }
 
 function rateSlider({ rateMbps, mcs }: Group, phy: Phy, pathOf: PathOf): Slider {
-  if (phy.mcsSet && mcs !== undefined) {
-    const steps = phy.mcsSet.rates.map((rate) => rate.mcs);
-    return { ...sliderOf(pathOf('mcs'), `MCS ${mcs}`, mcs, steps), text: `${rateMbps} Mb/s` };
+  const { mcsSet } = phy;
+  if (mcsSet && mcs !== undefined) {
+    const steps = mcsSet.rates.map((rate) => rate.mcs);
+    const textOf = (shown: number): string => `${shown}: ${mcsSet.byMcs(shown)?.rateMbps} Mb/s`;
+    return { ...sliderOf(pathOf('mcs'), 'MCS', mcs, steps), textOf };
   }
   const rates = phy.ratesFrom(rateMbps).ratesMbps ?? FREE_RATES_MBPS.filter((rate) => phy.hasRate(rate));
   return sliderOf(pathOf('rateMbps'), 'Rate', rateMbps, rates, 'Mb/s');
@@ -51,12 +56,17 @@ function categoryChoice({ phy, stations }: Scenario, { accessCategory }: Group, 
   };
 }
 
-/** Its last step is saturation. */
-function loadSlider({ traffic }: Group, pathOf: PathOf): Slider {
-  const edits = (loadMbps: number): Edit[] => {
+/** Its last step is saturation. On the way back from there, the traffic gets the kind and the options that it last had. */
+function loadSlider({ name, traffic }: Group, pathOf: PathOf): Slider {
+  const edits = (loadMbps: number, drafts: Drafts): Edit[] => {
     if (loadMbps === Infinity) return [[pathOf('traffic'), 'saturated']];
-    if (isOffered(traffic)) return [[pathOf('traffic.loadMbps'), loadMbps]];
-    return [[pathOf('traffic'), { kind: 'poisson', loadMbps }]];
+    const last = drafts
+      .map((data) => writtenKeys(data, name).traffic)
+      .find((written) => !matchWord(kindOf(written ?? 'saturated'), ['saturated', 'none']));
+    return [
+      [pathOf('traffic'), isRecord(last) ? last : { kind: last ?? 'poisson' }],
+      [pathOf('traffic.loadMbps'), loadMbps],
+    ];
   };
   const slider = sliderOf(
     'load',
@@ -65,7 +75,7 @@ function loadSlider({ traffic }: Group, pathOf: PathOf): Slider {
     LOADS_MBPS,
     'Mb/s',
   );
-  return { ...slider, edits, ...(!isOffered(traffic) && { text: 'saturated' }) };
+  return { ...slider, edits, textOf: (shown) => (shown === Infinity ? 'saturated' : slider.textOf(shown)) };
 }
 
 /** The window that a `script` agent takes first: that is how a scenario makes a cheater. */
@@ -73,7 +83,7 @@ function scriptSlider({ agents }: Group, pathOf: PathOf): Slider | false {
   const agent = agents.findIndex(({ kind }) => kind === 'script');
   const [window, atS] = ['window', 'atS'].map((key) => valueAt(agents, [agent, 'changes', 0, key]));
   if (typeof window !== 'number') return false;
-  const path = pathOf(`agents.${agent}.changes.0.window`);
+  const path = pathOf(`agents.script.changes.0.window`);
   return { ...sliderOf(path, `Window from ${String(atS)} s`, window, WINDOWS), id: 'scripted' };
 }
 
@@ -81,9 +91,9 @@ export function groupSettings(scenario: Scenario, index: number): Setting[] {
   const group = scenario.stations[index];
   const { window, maxStage, payloadBytes, airtimeUs } = group;
   const pathOf: PathOf = (key) => groupPath(group.name, index, key);
-  if (!sendsData(group)) return [countSlider(group, pathOf)];
+  if (!sendsData(group)) return [countSlider(scenario, group, pathOf)];
   return [
-    group.queueOf === undefined && countSlider(group, pathOf),
+    group.queueOf === undefined && countSlider(scenario, group, pathOf),
     sliderOf(pathOf('window'), 'Window W', window, WINDOWS),
     scriptSlider(group, pathOf),
     sliderOf(pathOf('maxStage'), 'Doublings m', maxStage, upTo(0, 10)),

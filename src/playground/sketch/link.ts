@@ -1,6 +1,7 @@
 /** The fragment of a link: `lesson=ID`, and for a changed one `task=search` and `yaml=`, deflated, in base64url. */
+import type { Scenario } from '../../../models/scenario.js';
 import { InputError } from '../../errors.js';
-import { type Lesson, MOST_CHARACTERS, type Sketch, TOO_LONG } from './sketch.js';
+import { check, type Lesson, MOST_CHARACTERS, type Sketch, type Task, TOO_LONG } from './sketch.js';
 
 const FORMAT = 'deflate-raw';
 /** No character takes more, in UTF-8. */
@@ -13,6 +14,13 @@ export interface Linked {
   /** The lesson that the sketch began as. */
   readonly lesson?: Lesson;
   readonly sketch: Sketch;
+}
+
+/** A lesson's text speaks of its groups and its command, so a scenario with others is no variant of the lesson. */
+export function isVariantOf(lesson: Lesson, scenario: Scenario, task: Task): boolean {
+  const namesIn = (each: Scenario | undefined): string =>
+    JSON.stringify(each?.stations.map(({ name }) => name));
+  return task === lesson.task && namesIn(scenario) === namesIn(check(lesson).scenario);
 }
 
 export async function fragmentOf({ lesson, sketch: { text, task } }: Linked): Promise<string> {

@@ -1,14 +1,21 @@
 /** Where the map shows stations, and the edits that move them. */
+import { LIMITS } from '../../../models/limits.js';
 import { Phy } from '../../../models/phy.js';
-import { isPointList, ORIGIN, positionOf } from '../../../models/placement.js';
+import { distanceM, ORIGIN, positionOf } from '../../../models/placement.js';
 import { DEFAULT_RADIO } from '../../../models/propagation.js';
 import type { Group, Point, Scenario } from '../../../models/scenario.js';
 import { hasReceiver, radioOf, sendsData, stationsOf } from '../../../models/stations.js';
-import { type Edit, groupPath } from './edit.js';
+import { isList, isRecord } from '../../input/values.js';
+import { dataOf, type Edit, edited, groupPath } from './edit.js';
+import type { Drafts } from './settings.js';
+import { itemsOf, numberOf, type WrittenGroup, writtenGroups, writtenKeys } from './written.js';
+import { flowText, withComments } from './yaml-splice.js';
 
 /** All on this ring sense each other, and reach its middle at the fastest rate of 802.11a. */
 const RING_M = 15;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** The least number of spots among which an added station chooses. Fewer would lie farther apart. */
+const SPOTS = 100;
 
 /** A larger network has no map that follows the pointer. */
 export const MOST_MAPPED = 300;
@@ -38,7 +45,7 @@ const placement = (points: readonly Point[]): Point | readonly Point[] =>
  * Moves a station, and those of its group on the same point. An ideal cell first gets the positions that the
  * map shows, in place of its `snrDb` and `hiddenFrom`.
  */
-export function moveEdits(scenario: Scenario, station: number, to: Point): Edit[] {
+function moveEdits(scenario: Scenario, station: number, to: Point): Edit[] {
   const points = pointsOf(scenario);
   const isIdeal = radioOf(scenario) === undefined;
   let next = 0;
@@ -56,12 +63,77 @@ export function moveEdits(scenario: Scenario, station: number, to: Point): Edit[
   });
 }
 
-/** A list of points must have one for each station. New stations stand around the first. */
-export function pointsFor({ at }: Group, count: number): readonly Point[] | undefined {
-  if (at === undefined || !isPointList(at)) return undefined;
-  const [x, y] = at[0];
-  return Array.from({ length: count }, (_, index) => {
-    const [radiusM, angle] = [1.5 * Math.sqrt(index), GOLDEN_ANGLE * index];
-    return at.at(index) ?? toDecimetres([x + radiusM * Math.cos(angle), y + radiusM * Math.sin(angle)]);
-  });
+/** The text after a drag. What positions take the place of stays in the text, as a comment. */
+export function dragged(text: string, scenario: Scenario, station: number, to: Point): string {
+  const edits = moveEdits(scenario, station, to);
+  const paths = new Set(edits.map(([path]) => path));
+  const replaced = writtenGroups(dataOf(text)).flatMap(({ name, keys, pathOf }) =>
+    ['snrDb', 'hiddenFrom', ...(isRecord(keys.at) ? ['at'] : [])]
+      .filter((key) => key in keys && paths.has(pathOf(key)))
+      .map((key) => `Before the drag, ${name} had ${key}: ${flowText(keys[key])}`),
+  );
+  return withComments(edited(text, edits), replaced);
+}
+
+/**
+ * Points for added stations: the free spots nearest to `first`. The spots fill a disc around the group's addressee
+ * that reaches to `first`, or to the ring if that is farther, so a new link works where the first one does.
+ */
+function freeSpots(
+  scenario: Scenario,
+  { to }: Group,
+  first: Point,
+  own: readonly Point[],
+  count: number,
+): Point[] {
+  const others = pointsOf(scenario);
+  const [x, y] = others[stationsOf(scenario).findIndex(({ group }) => group.name === to)] ?? ORIGIN;
+  const taken = [...others, ...own, ...(hasReceiver(scenario.stations) ? [ORIGIN] : [])];
+  const radiusM = Math.max(RING_M, distanceM(first, [x, y]));
+  const total = Math.max(SPOTS, 2 * (own.length + count));
+  const gapM = radiusM / Math.sqrt(total);
+  return Array.from({ length: total }, (_, index) => {
+    const [outM, angle] = [gapM * Math.sqrt(index + 0.5), GOLDEN_ANGLE * index];
+    const at = toDecimetres([x + outM * Math.cos(angle), y + outM * Math.sin(angle)]);
+    return { at, crowding: Math.max(0, ...taken.map((point) => gapM - distanceM(point, at))) };
+  })
+    .sort((a, b) => a.crowding - b.crowding || distanceM(a.at, first) - distanceM(b.at, first))
+    .slice(0, count)
+    .map(({ at }) => at);
+}
+
+/** A group's points as written, one for each station. A shape has none. `unplaced` stands in for a missing `at`. */
+function writtenPoints({ at, count }: WrittenGroup['keys'], unplaced?: Point): readonly unknown[] {
+  const written = at ?? unplaced;
+  if (!isList(written)) return [];
+  if (written.some(isList)) return written;
+  return Array<unknown>(
+    Math.max(1, Math.min(LIMITS.positionedStations, Math.floor(numberOf(count) ?? 1))),
+  ).fill(written);
+}
+
+const pointOf = (written: unknown): Point =>
+  isList(written) ? [numberOf(written[0]) ?? 0, numberOf(written[1]) ?? 0] : ORIGIN;
+
+/**
+ * The group's `at` for another count, or undefined if it can stay. A station that was there before gets the point
+ * that it last had, and a new one a free spot.
+ */
+export function placementFor(
+  scenario: Scenario,
+  group: Group,
+  count: number,
+  drafts: Drafts,
+): unknown[] | undefined {
+  const unplaced = radioOf(scenario) && ORIGIN;
+  const lists = drafts.map((data) => writtenPoints(writtenKeys(data, group.name), unplaced));
+  if (lists[0].length === 0) return undefined;
+  const known = lists.reduce((points, list) => [...points, ...list.slice(points.length)]).slice(0, count);
+  const own = known.map(pointOf);
+  const added = count > own.length ? freeSpots(scenario, group, own[0], own, count - own.length) : [];
+  const points = [...known, ...added];
+  const isUnchanged =
+    points.every((point) => point === lists[0][0]) &&
+    !itemsOf(writtenKeys(drafts[0], group.name).at).some(isList);
+  return isUnchanged ? undefined : points;
 }

@@ -1,27 +1,35 @@
 /** The common settings of a scenario, each with the edits that change it. */
 import { LONGEST_AMPDU_US } from '../../../models/ampdu.js';
-import { McsSet } from '../../../models/mcs.js';
+import { DEFAULT_MCS, McsSet } from '../../../models/mcs.js';
 import { Phy } from '../../../models/phy.js';
 import { PHY_PRESETS } from '../../../models/phy-presets.js';
 import type { PhyName, Scenario } from '../../../models/scenario.js';
-import { type Edit, groupPath } from './edit.js';
+import type { Edit } from './edit.js';
+import { numberOf, type WrittenGroup, writtenGroups } from './written.js';
 
-interface Of<Kind, Value> {
+export type Value = number | string | boolean;
+
+/** The text's data as it is written now, and then as it was before this control's earlier moves, latest first. */
+export type Drafts = readonly unknown[];
+
+interface Of<Kind, Own extends Value> {
   readonly kind: Kind;
   /** Unique in the page. */
   readonly id: string;
   readonly label: string;
-  readonly value: Value;
-  readonly edits: (value: Value) => Edit[];
+  readonly value: Own;
+  /** They read the text from `drafts`, since the scenario is out of date while the text has a fault. */
+  readonly edits: (value: Own, drafts: Drafts) => Edit[];
 }
 
 export interface Slider extends Of<'slider', number> {
   /** Ascending. The value may lie between them. */
   readonly steps: readonly number[];
-  readonly text: string;
+  readonly textOf: (value: number) => string;
 }
 
-export interface Choice extends Of<'choice', string> {
+/** A choice acts at once. A menu has no value of its own, and acts when its button is pressed. */
+export interface Choice extends Of<'choice' | 'menu', string> {
   readonly options: readonly string[];
 }
 
@@ -43,47 +51,60 @@ export const sliderOf = (
   label,
   value,
   steps,
-  text: `${Number(value.toPrecision(7))} ${unit}`.trim(),
+  textOf: (shown) => `${Number(shown.toPrecision(7))} ${unit}`.trim(),
   edits: (next) => [[path, next]],
 });
 
-/** The old PHY's own timings go with it, and so does all that the new one lacks. */
-function phyEdits({ stations }: Scenario, base: PhyName): Edit[] {
+/** The keys of a group whose values this PHY does not allow. */
+function keysBeyond(phy: Phy, { keys }: WrittenGroup): string[] {
+  const { mcsSet } = phy;
+  const allows: Readonly<Record<string, (value: number) => boolean>> = {
+    rateMbps: (rate) => phy.hasRate(rate),
+    mcs: (mcs) => mcsSet?.byMcs(mcs) !== undefined,
+    ampduBytes: (bytes) => bytes <= (mcsSet?.generation.mostAmpduBytes ?? -1),
+    airtimeUs: (us) => !mcsSet || us <= LONGEST_AMPDU_US,
+  };
+  return Object.keys(allows).filter((key) => key in keys && !allows[key](numberOf(keys[key]) ?? NaN));
+}
+
+/** The old PHY's own timings go with it, and so does all that it allowed and the new one does not. */
+function phyEdits(old: Phy, base: PhyName, data: unknown): Edit[] {
   const phy = new Phy(base);
-  const lost = stations.flatMap(({ name, rateMbps, mcs, ampduBytes = 0, airtimeUs = 0 }, index) =>
-    Object.entries({
-      rateMbps: !phy.hasRate(rateMbps) || mcs !== undefined,
-      mcs: mcs !== undefined && !phy.mcsSet?.byMcs(mcs),
-      ampduBytes: ampduBytes > (phy.mcsSet?.generation.mostAmpduBytes ?? -1),
-      airtimeUs: phy.mcsSet !== undefined && airtimeUs > LONGEST_AMPDU_US,
-    }).flatMap(([key, isLost]) => (isLost ? groupPath(name, index, key) : [])),
+  const lost = writtenGroups(data).flatMap((group) =>
+    keysBeyond(phy, group)
+      .filter((key) => !keysBeyond(old, group).includes(key))
+      .map(group.pathOf),
   );
   return [['phy', base], ...lost.map((path): Edit => [path, null])];
 }
 
-/** The width and the streams of 802.11n, ac and ax. Each group keeps its MCS, or takes the next below that is allowed. */
-function channelSliders({ phy, stations }: Scenario): Slider[] {
+/** A group keeps its MCS, or takes the next below that is allowed. One whose MCS is a fault stays as typed. */
+function mcsEdits(old: McsSet, next: McsSet, { keys, pathOf }: WrittenGroup): Edit[] {
+  const byRate = keys.rateMbps !== undefined;
+  const had = byRate
+    ? old.byRate(numberOf(keys.rateMbps) ?? NaN)
+    : old.byMcs(numberOf(keys.mcs ?? DEFAULT_MCS) ?? NaN);
+  const kept = had && next.rates.findLast(({ mcs }) => mcs <= had.mcs);
+  return kept && (byRate || kept.mcs !== had.mcs) ? [[pathOf('mcs'), kept.mcs]] : [];
+}
+
+/** The width and the streams of 802.11n, ac and ax. */
+function channelSliders({ phy }: Scenario): Slider[] {
   const { mcsSet } = new Phy(phy);
   if (!mcsSet) return [];
   const { base, generation, widthMHz, streams, guardNs } = mcsSet;
-  const keepingMcs = (key: 'widthMHz' | 'streams', value: number): Edit[] => {
-    const { rates } = new McsSet(base, { widthMHz, streams, guardNs, [key]: value });
-    const edits = stations.map(({ name, mcs = 0 }, index): Edit => [
-      groupPath(name, index, 'mcs'),
-      rates.findLast((rate) => rate.mcs <= mcs)?.mcs,
-    ]);
-    return [[`phy.${key}`, value], ...edits];
-  };
+  const keepingMcs = (slider: Slider): Slider => ({
+    ...slider,
+    edits(value, drafts): Edit[] {
+      const next = new McsSet(base, { widthMHz, streams, guardNs, [slider.id]: value });
+      const groups = writtenGroups(drafts[0]);
+      return [...slider.edits(value, drafts), ...groups.flatMap((group) => mcsEdits(mcsSet, next, group))];
+    },
+  });
   return [
-    {
-      ...sliderOf('widthMHz', 'Width', widthMHz, [...generation.subcarriers.keys()], 'MHz'),
-      edits: (value) => keepingMcs('widthMHz', value),
-    },
-    {
-      ...sliderOf('streams', 'Streams', streams, upTo(1, generation.mostStreams)),
-      edits: (value) => keepingMcs('streams', value),
-    },
-  ];
+    sliderOf('phy.widthMHz', 'Width', widthMHz, [...generation.subcarriers.keys()], 'MHz'),
+    sliderOf('phy.streams', 'Streams', streams, upTo(1, generation.mostStreams)),
+  ].map(keepingMcs);
 }
 
 export function cellSettings(scenario: Scenario): Setting[] {
@@ -95,7 +116,7 @@ export function cellSettings(scenario: Scenario): Setting[] {
       label: 'PHY',
       value: typeof phy === 'string' ? phy : phy.base,
       options: Object.keys(PHY_PRESETS).sort((a, b) => a.localeCompare(b, 'en')),
-      edits: (base) => phyEdits(scenario, base as PhyName),
+      edits: (base, [data]) => phyEdits(new Phy(phy), base as PhyName, data),
     },
     {
       kind: 'toggle',

@@ -20,7 +20,7 @@ export interface Lesson extends Sketch {
   readonly hint: string;
   /** The group that the controls open on, if not the first that sends. */
   readonly group?: string;
-  /** Where the timeline starts, if not at the start of measuring. */
+  /** Where the timeline starts, if the lesson has an instant of its own. */
   readonly timelineS?: number;
 }
 

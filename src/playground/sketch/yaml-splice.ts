@@ -28,7 +28,7 @@ export const valueAt = (root: unknown, path: KeyPath): unknown =>
   );
 
 /** On one line, as the examples have it: `{ kind: ring, center: [0, 5] }`. */
-function flowText(value: unknown): string {
+export function flowText(value: unknown): string {
   if (isList(value)) return `[${value.map(flowText).join(', ')}]`;
   if (isRecord(value)) {
     const entries = Object.entries(value).filter(([, item]) => item !== undefined);
@@ -38,12 +38,21 @@ function flowText(value: unknown): string {
   return new Document([value]).toString(options).trim().slice(1, -1);
 }
 
+const isJson = (text: string): boolean => /^\s*\{\s*"/.test(text.replace(/^\s*\/\/.*$/gm, ''));
+
+/** The text with these lines as comments at its end. */
+export function withComments(text: string, lines: readonly string[]): string {
+  if (lines.length === 0) return text;
+  const mark = isJson(text) ? '//' : '#';
+  return `${text.trimEnd()}\n${lines.map((line) => `${mark} ${line}\n`).join('')}`;
+}
+
 class Splicer {
   /** A JSON file stays one. */
   private readonly write: (value: unknown) => string;
 
   constructor(private readonly text: string) {
-    this.write = /^\s*\{\s*"/.test(text.replace(/^\s*\/\/.*$/gm, '')) ? JSON.stringify : flowText;
+    this.write = isJson(text) ? JSON.stringify : flowText;
   }
 
   /** `key` is that of the node, where it is a map's value. */

@@ -7,8 +7,8 @@ import type { Task } from '../sketch/sketch.js';
 export interface Job {
   readonly scenario: Scenario;
   readonly task: Task;
-  /** Where the timeline starts. */
-  readonly fromNs: number;
+  /** Where the timeline starts. With none, the worker chooses. */
+  readonly fromNs: number | undefined;
   /** False if only that has changed. */
   readonly needsResult: boolean;
 }
@@ -26,12 +26,20 @@ export interface Headline {
   readonly detail: string;
 }
 
+/** Whether cheating pays, and the figures that say so. */
+export interface Verdict {
+  readonly answer: string;
+  readonly figures: string;
+}
+
 /** A job's replies come in this order. Each job has an `end`, even one that was dropped. */
 export type Reply =
   | { readonly kind: 'progress'; readonly share: number }
   | {
       readonly kind: 'result';
       readonly headlines: readonly Headline[];
+      /** Where some station cheats. */
+      readonly verdict: Verdict | undefined;
       readonly figures: readonly Drawn[];
       /** Markup: the tables and the notes. */
       readonly details: string;

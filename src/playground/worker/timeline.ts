@@ -1,5 +1,7 @@
 /** A short part of the first replication, which runs again for it with its events. */
+import { allAgents } from '../../../models/stations.js';
 import { NS_PER_S, nsFromS } from '../../../models/units.js';
+import { police } from '../../../sim/agents/defences/police.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { REPLICATORS } from '../../operations/replicators.js';
 import type { Chart, Point } from '../../report/chart/types.js';
@@ -15,6 +17,8 @@ const MOST_DATA_FRAMES = 100;
 /** Ends a span in which hardly any data is sent. */
 const MOST_EVENTS = 20_000;
 const STATIONS_CHARTED = 3;
+/** A start that the worker chooses is a multiple of this, so that it reads well. */
+const START_STEP_NS = 100_000;
 
 export interface Excerpt {
   readonly scene: Scene;
@@ -22,7 +26,7 @@ export interface Excerpt {
   readonly chart: Chart;
 }
 
-class Excerpter {
+class Excerpter implements Listener {
   isDone = false;
   private readonly marks: Mark[] = [];
   /** By station: the window of each draw, over milliseconds from the start. */
@@ -112,7 +116,43 @@ class Excerpter {
   }
 }
 
-export async function timelineOf({ scenario, task, fromNs }: Job, signal: AbortSignal): Promise<Excerpt> {
+interface Listener {
+  readonly isDone: boolean;
+  take(event: TraceEvent): void;
+}
+
+/** Runs the first replication until the listener has heard enough. */
+async function replay({ scenario, task }: Job, signal: AbortSignal, listener: Listener): Promise<void> {
+  const enough = new Error('the listener is done');
+  const replicate = REPLICATORS[task](scenario, {
+    signal,
+    onEvent: (event) => listener.take(event),
+    drain: () => (listener.isDone ? Promise.reject(enough) : Promise.resolve()),
+  });
+  await replicate(0).catch((error: unknown) => {
+    if (error !== enough) throw error;
+  });
+}
+
+/** Where measuring starts, or with `police` one data frame before the first ACK that it withholds from then on. */
+async function openingNs(job: Job, signal: AbortSignal): Promise<number> {
+  const warmupNs = nsFromS(job.scenario.warmupS);
+  if (!allAgents(job.scenario).some(({ kind }) => kind === police.name)) return warmupNs;
+  let [beforeNs, latestNs] = [0, 0];
+  const finder = {
+    isDone: false,
+    take(event: TraceEvent): void {
+      if (this.isDone) return;
+      if (event.type === 'data') [beforeNs, latestNs] = [latestNs, event.timeNs];
+      this.isDone = event.type === 'error' && event.reason === 'withheld' && beforeNs >= warmupNs;
+    },
+  };
+  await replay(job, signal, finder);
+  return finder.isDone ? beforeNs - (beforeNs % START_STEP_NS) : warmupNs;
+}
+
+export async function timelineOf(job: Job, signal: AbortSignal): Promise<Excerpt> {
+  const { scenario, task } = job;
   const header: Header = {
     format: FORMAT,
     version: FORMAT_VERSION,
@@ -121,15 +161,7 @@ export async function timelineOf({ scenario, task, fromNs }: Job, signal: AbortS
     span: WHOLE_RUN,
     scenario,
   };
-  const excerpter = new Excerpter(header, fromNs);
-  const enough = new Error('the excerpt is whole');
-  const replicate = REPLICATORS[task](scenario, {
-    signal,
-    onEvent: (event) => excerpter.take(event),
-    drain: () => (excerpter.isDone ? Promise.reject(enough) : Promise.resolve()),
-  });
-  await replicate(0).catch((error: unknown) => {
-    if (error !== enough) throw error;
-  });
+  const excerpter = new Excerpter(header, job.fromNs ?? (await openingNs(job, signal)));
+  await replay(job, signal, excerpter);
   return excerpter.excerpt();
 }

@@ -22,13 +22,14 @@ import { searchesTable, stepsChart, throughputsAfter } from '../../report/pages/
 import { counted, percent } from '../../wording/numbers.js';
 import { senders } from '../../wording/stations.js';
 import { MOST_MAPPED } from '../sketch/positions.js';
-import type { Headline } from './messages.js';
+import type { Headline, Verdict } from './messages.js';
 import { countChart, groupCharts } from './model-charts.js';
 
 export interface View {
   readonly result: RunResult | SearchResult;
   readonly lengthS: number;
   readonly headlines: readonly Headline[];
+  readonly verdict?: Verdict;
   /** These stand beside the map, and the others below the timeline. */
   readonly charts: readonly Chart[];
   readonly moreCharts: readonly Chart[];

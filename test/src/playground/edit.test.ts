@@ -1,10 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { type Edit, edited } from '../../../src/playground/sketch/edit.js';
-import { agentSettings } from '../../../src/playground/sketch/agent-settings.js';
-import { groupSettings } from '../../../src/playground/sketch/group-settings.js';
-import { moveEdits } from '../../../src/playground/sketch/positions.js';
-import { cellSettings, type Setting } from '../../../src/playground/sketch/settings.js';
+import { Panel, SECTIONS } from '../../../src/playground/sketch/panel.js';
+import { dragged } from '../../../src/playground/sketch/positions.js';
+import type { Setting, Value } from '../../../src/playground/sketch/settings.js';
 import { check } from '../../../src/playground/sketch/sketch.js';
 import { parseScenario } from '../../../src/scenario/parse-scenario.js';
 import { ROOT } from '../../support/cli.js';
@@ -119,11 +118,12 @@ describe('an edit keeps comments and layout', () => {
   it.each(CASES)('for %s', (_, before, edit, after) => expect(edited(before, [edit])).toBe(after));
 });
 
-function someEdits(setting: Setting): Edit[][] {
-  if (setting.kind === 'toggle') return [setting.edits(!setting.value)];
-  if (setting.kind === 'slider') return [setting.edits(setting.steps.at(-2) ?? setting.steps[0])];
+function someValues(setting: Setting): Value[] {
+  if (setting.kind === 'toggle') return [!setting.value];
+  if (setting.kind === 'slider')
+    return [setting.steps[0], setting.steps.at(-2)!].slice(setting.steps.length > 1 ? 1 : 2);
   const others = setting.options.filter((option) => option !== setting.value);
-  return (setting.id === 'agent' ? others.slice(0, 1) : others).map(setting.edits);
+  return setting.kind === 'menu' ? others.slice(0, 1) : others;
 }
 
 const example = (name: string) => [name, readFileSync(`${ROOT}/examples/${name}.yaml`, 'utf8')];
@@ -132,32 +132,39 @@ stations: [{ name: a, count: 2, mcs: 9, ampduBytes: 200000 }, { name: b, rateMbp
 `;
 
 it.each([...['cheater', 'custom-phy', 'hidden', 'near-far'].map(example), ['802.11ac', WIDE]])(
-  'every control and a drag do to %s what --set does',
+  'every control does to %s what --set does, and moving it back restores the text',
   (_, text) => {
-    const { value } = check({ text, task: 'run' });
+    const { value: data } = check({ text, task: 'run' });
     const scenario = scenarioOf(text);
-    const last = Math.min(1, scenario.stations.length - 1);
-    const settings = [
-      ...cellSettings(scenario),
-      ...groupSettings(scenario, last),
-      ...agentSettings(scenario, last, value, new Set(['gtft'])),
-    ];
-    for (const edits of [...settings.flatMap(someEdits), moveEdits(scenario, 1, [40, -3])]) {
-      const after = edited(text, edits);
-      const overrides = edits.map(([path, value]) => ({ path, value }));
-      expect(scenarioOf(after)).toEqual(parseScenario(value, { overrides }));
-      expect(after.match(/#.*/g)).toEqual(text.match(/#.*/g));
+    const group = scenario.stations.at(1)?.name;
+    const settings = SECTIONS.flatMap((section) => new Panel(scenario, group).settings(section));
+    for (const setting of settings) {
+      for (const value of someValues(setting)) {
+        const panel = new Panel(scenario, group);
+        const after = panel.move({ text, task: 'run' }, setting.id, value);
+        const overrides = setting.edits(value as never, [data]).map(([path, value]) => ({ path, value }));
+        const moved = scenarioOf(after);
+        expect(moved).toEqual(parseScenario(data, { overrides }));
+        expect(after.match(/#.*/g)).toEqual(text.match(/#.*/g));
+        if (setting.kind === 'menu') continue;
+        panel.follow(moved);
+        expect(panel.move({ text: after, task: 'run' }, setting.id, setting.value)).toBe(text);
+      }
     }
   },
 );
 
-it('a drag places an ideal cell, and the list of points then follows the count', () => {
-  const ideal = 'stations: [{ count: 4, snrDb: 20 }]';
-  const placed = edited(ideal, moveEdits(scenarioOf(ideal), 0, [45, 1]));
-  expect(placed).toBe('stations: [{ count: 4, at: [[45, 1], [0, 15], [-15, 0], [0, -15]] }]');
-  const count = groupSettings(scenarioOf(placed), 0).find(({ id }) => id === 'count') as any;
-  expect(edited(placed, count.edits(2))).toBe('stations: [{ count: 2, at: [[45, 1], [0, 15]] }]');
-  expect(new Set((scenarioOf(edited(placed, count.edits(9))).stations[0].at as any).map(String)).size).toBe(
-    9,
-  );
+it.each([
+  [
+    'stations: [{ count: 4, snrDb: 20 }]',
+    'stations: [{ count: 4, at: [[45, 1], [0, 15], [-15, 0], [0, -15]] }]\n# Before the drag, g0 had snrDb: 20\n',
+  ],
+  [
+    '{"stations": [{"count": 2, "at": {"kind": "ring", "radiusM": 5}}]}',
+    '{"stations": [{"count": 2, "at": [[45,1],[-5,0]]}]}\n// Before the drag, g0 had at: { kind: ring, radiusM: 5 }\n',
+  ],
+  ['stations: [{ at: [1, 2] }]', 'stations: [{ at: [45, 1] }]'],
+])('a drag gives points to %s, and keeps what they replace as a comment', (text, after) => {
+  expect(dragged(text, scenarioOf(text), 0, [45, 1])).toBe(after);
+  scenarioOf(after);
 });

@@ -4,7 +4,7 @@ import { deflateRawSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { readLessons } from '../../../src/playground/page/lessons.js';
 import { commandOf } from '../../../src/playground/sketch/command.js';
-import { fragmentOf, linkedBy } from '../../../src/playground/sketch/link.js';
+import { fragmentOf, isVariantOf, linkedBy } from '../../../src/playground/sketch/link.js';
 import { check } from '../../../src/playground/sketch/sketch.js';
 import { dcfsim } from '../../support/cli.js';
 import { tempFolder } from '../../support/temp.js';
@@ -29,6 +29,15 @@ it('a link holds the text and the command, and is short for a lesson', async () 
   expect(await fragmentOf({ lesson, sketch: lesson })).toBe('lesson=cell');
   expect((await linkedBy(packed('seed: 2'), lessons)).sketch).toEqual({ text: 'seed: 2', task: 'run' });
 });
+
+it.each([
+  ['stations: [{ name: honest, count: 30 }]', 'run', true],
+  ['stations: [{ name: honest, count: 30 }]', 'search', false],
+  ['stations: [{ name: mine }]', 'run', false],
+  ['stations: [{ name: honest }, { name: more }]', 'run', false],
+] as const)('whether %s, with %s, is still the first lesson', (text, task, isVariant) =>
+  expect(isVariantOf(lessons[0], check({ text, task }).scenario!, task)).toBe(isVariant),
+);
 
 it.each([
   [packed(Buffer.alloc(100_001, 'x')), /longer than the playground's limit/],
