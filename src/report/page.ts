@@ -1,6 +1,7 @@
 import { draw, hasData } from './chart/draw.js';
 import type { Figure } from './chart/figure.js';
 import type { Chart } from './chart/types.js';
+import { withWholeUnits } from './html/blocks.js';
 import { type Content, html, type Markup } from './html/markup.js';
 import { pageTop } from './html/page-top.js';
 import { STYLE } from './html/style.js';
@@ -23,7 +24,7 @@ export interface Section {
 const figureMarkup = ({ name, caption, svg }: Figure): Markup =>
   html`<figure id="${name}">
     ${svg}
-    <figcaption>${caption}</figcaption>
+    <figcaption>${withWholeUnits(caption)}</figcaption>
   </figure>`;
 
 export const figuresMarkup = (figures: readonly Figure[]): Content =>

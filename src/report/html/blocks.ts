@@ -21,7 +21,14 @@ export function numberText(value: number | Estimate | undefined): string {
   return figure(value, exact ? 0 : Math.min(7, Math.max(0, 3 - Math.floor(Math.log10(size || 1)))));
 }
 
-export const paragraph = (text: Content): Markup => html`<p>${text}</p>`;
+/** Firefox would break a line after the slash of Mb/s. */
+// prettier-ignore
+export const withWholeUnits = (text: Content): Content =>
+  typeof text === 'string'
+    ? text.split('Mb/s').map((part, i) => [i > 0 && html`<span class="unit">Mb/s</span>`, part])
+    : text;
+
+export const paragraph = (text: Content): Markup => html`<p>${withWholeUnits(text)}</p>`;
 
 /** Content that the reader opens with a click. */
 export const folded = (summary: string, content: Content): Markup =>
@@ -42,7 +49,7 @@ export function withIntervalNote(content: Content): Content {
 
 // prettier-ignore
 export const list = (items: readonly string[]): Content =>
-  items.length > 0 && html`<ul>${items.map((item) => html`<li>${item}</li>`)}</ul>`;
+  items.length > 0 && html`<ul>${items.map((item) => html`<li>${withWholeUnits(item)}</li>`)}</ul>`;
 
 const jsonEscape = (letter: string): string =>
   letter.replace(/./gs, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);

@@ -12,7 +12,7 @@ p, li { max-width: 85ch; }
 figure { margin: 0; max-width: 540px; break-inside: avoid; }
 figure svg { width: 100%; height: auto; }
 figcaption, .note { color: #505050; font-size: 13.5px; }
-.scroll { overflow: auto; max-height: 620px; margin: 12px 0; width: fit-content; max-width: 100%;
+.scroll { overflow: auto; max-height: 620px; margin: 12px 0;
   background: linear-gradient(#fff, #fff) bottom / 100% 16px no-repeat local,
     linear-gradient(#0000, #0004) bottom / 100% 16px no-repeat; }
 table { border-collapse: collapse; font-size: 13.5px; font-variant-numeric: tabular-nums; overflow-wrap: normal; }

@@ -1,6 +1,6 @@
 import type { Estimate } from '../../../models/statistics.js';
 import { splitColumns } from '../../wording/split-columns.js';
-import { cut, numberText } from './blocks.js';
+import { cut, numberText, withWholeUnits } from './blocks.js';
 import { type Content, html, type Markup } from './markup.js';
 import { PAGE_WIDTH } from './style.js';
 
@@ -34,11 +34,6 @@ const longest = (texts: readonly string[]): number =>
 
 /** A path may break after its dots. */
 const piecesOf = (title: string): string[] => title.split(/(?<=\.)(?=\S)/);
-
-/** Firefox would break a unit such as Mb/s after its slash. */
-// prettier-ignore
-const withWholeUnits = (text: string): Content =>
-  text.split(/(\(\w+\/s\))/).map((part, i) => (i % 2 === 1 ? html`<span class="unit">${part}</span>` : part));
 
 function filled<Item>({ title: whole, text, cell }: TableColumn<Item>, items: readonly Item[]): Filled {
   const title = cut(whole);
