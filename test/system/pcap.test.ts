@@ -26,8 +26,12 @@ const FIELDS = [
 
 const FAULTY = 'wlan.fcs.status == 1 && (_ws.malformed || _ws.short || _ws.expert.severity >= warning)';
 
+/** In two passes, as Wireshark's window reads a file. */
 const tshark = (...args: string[]) =>
-  execFileSync('tshark', ['-o', 'wlan.check_checksum:TRUE', ...args], { encoding: 'utf8', stdio: 'pipe' });
+  execFileSync('tshark', ['-2', '-o', 'wlan.check_checksum:TRUE', ...args], {
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
 
 /** Versions of tshark print a flag as 1 or as True. */
 const valueOf = (text: string) =>
@@ -252,6 +256,58 @@ it.each([
     'radiotap.ampdu.flags.last',
   ]);
   expect(packet).toEqual([phyType, expect.closeTo(rateMbps, 0), 0]);
+});
+
+/** A-MPDUs that lose MPDUs, beside lone MPDUs. Each frame comes with what tshark says of its records. */
+async function timesOf(phy: any, fromUs = 0) {
+  const stations = [
+    { count: 2, payloadBytes: 1001, ampduBytes: 9000, errorRate: 0.3 },
+    { name: 'lone', ampduBytes: 0 },
+  ];
+  const { trace, events } = await recorded({ ...BURSTS, phy, durationS: 0.02, stations });
+  const fields = [
+    'wlan_radio.ifs',
+    'wlan_radio.duration',
+    'wlan_radio.end_tsf',
+    'wlan.fcs.status',
+    'wlan_radio.aggregate.duration',
+  ];
+  const rows = await packetsOf(trace, fields, '--from', `${fromUs}us`, '--to', '19ms');
+  const frames = events
+    .filter(({ durationNs, timeNs }) => durationNs && timeNs >= 1000 * fromUs && timeNs < 19e6)
+    .map((event) => ({ ...event, rows: rows.splice(0, event.mpdus?.length ?? 1) as number[][] }));
+  expect(rows).toEqual([]);
+  expect(frames.some(({ mpdus }) => mpdus?.length === 1)).toBe(true);
+  expect(frames.some((frame) => new Set(frame.rows.map((row: number[]) => row[3])).size === 2)).toBe(true);
+  return frames;
+}
+
+// Wireshark's airtime lacks one delimiter, which may cost a symbol of 4 µs. On 802.11ac it also lacks the 4 µs of
+// VHT-SIG-B, and up to 5 µs more because it rounds down to a microsecond and not up to a symbol.
+it.each([
+  ['802.11n', 0, 4],
+  ['802.11n', 5432, 4],
+  ['802.11ac', 0, 13],
+  [{ base: '802.11ac', widthMHz: 80, streams: 2 }, 5432, 13],
+])('lets tshark time A-MPDUs and their gaps on %j, from %d µs', async (phy, fromUs, shortByUs) => {
+  const frames = await timesOf(phy, fromUs);
+  for (const [index, { type, timeNs, durationNs, rows }] of frames.entries()) {
+    expect(rows.at(-1)[2]).toBe((timeNs + durationNs) / 1000);
+    const before = frames[index - 1];
+    if (!before || timeNs < before.timeNs + before.durationNs) continue;
+    const gapUs = (timeNs - before.timeNs - before.durationNs) / 1000;
+    const [[ifs, duration, , , ampduDuration], ...later] = rows;
+    expect(ifs).toBeGreaterThanOrEqual(gapUs);
+    expect(ifs).toBeLessThanOrEqual(gapUs + (type === 'data' ? shortByUs : 0));
+    expect(ifs + (later.length > 0 ? ampduDuration : duration)).toBe(gapUs + durationNs / 1000);
+  }
+});
+
+it('lets tshark show no false gap on 802.11ax, whose data frames it cannot time', async () => {
+  const frames = await timesOf('802.11ax');
+  expect(new Set(frames.flatMap(({ rows }) => rows.map(([ifs]: number[]) => ifs)))).toEqual(new Set(['']));
+  for (const { rows, durationNs } of frames.filter(({ type }) => type === 'ack'))
+    expect(rows[0][1]).toBe(durationNs / 1000);
 });
 
 it('gives an old station on 802.11g the preamble of 802.11b', async () => {

@@ -84,17 +84,28 @@ function headerOf(fields: Fields): Buffer {
   return Buffer.concat(parts);
 }
 
-/** A frame's radiotap header. Its TSFT is the frame's end, where Wireshark takes it to be. */
+/**
+ * Wireshark takes the TSFT for a frame's end, and works out from it the gap before the frame. In an A-MPDU it wants
+ * that time on the last MPDU, and all ones on the others.
+ */
+function tsftOf({ timeNs, durationNs }: EventOf<FrameType>, subframe: Subframe | undefined): Buffer {
+  const tsft = Buffer.alloc(8, 0xff);
+  if (subframe === undefined || subframe.index === subframe.count - 1)
+    tsft.writeBigUInt64LE(BigInt(Math.max(0, Math.round((timeNs + durationNs) / NS_PER_US))));
+  return tsft;
+}
+
+/** A frame's radiotap header. */
 export function radiotap(phy: Phy, event: EventOf<FrameType>, isLost: boolean, subframe?: Subframe): Buffer {
   const { rateMbps } = event;
   const family = phy.familyOf(rateMbps);
   const channel = CHANNELS[family.base];
   const mcs = phy.mcsSet?.byRate(rateMbps)?.mcs;
   const isShort = family.base === '802.11b' && family.controlPreamble.headerToNs <= SHORT_PREAMBLE_NS;
-  const tsft = Buffer.allocUnsafe(8);
-  tsft.writeBigUInt64LE(BigInt(Math.max(0, Math.round((event.timeNs + event.durationNs) / NS_PER_US))));
+  // Wireshark cannot time an 802.11ax frame. Given a TSFT on the answer, it would count that answer's gap from time 0.
+  const hasTsft = phy.base !== '802.11ax' || mcs !== undefined;
   return headerOf({
-    tsft,
+    tsft: hasTsft && tsftOf(event, subframe),
     flags: Buffer.from([FLAGS.hasFcs | (isShort ? FLAGS.shortPreamble : 0) | (isLost ? FLAGS.badFcs : 0)]),
     // In steps of 500 kb/s.
     ...(phy.mcsSet && mcs !== undefined
