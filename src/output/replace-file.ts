@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import {
   closeSync,
   fsyncSync,
+  lstatSync,
   openSync,
   realpathSync,
   renameSync,
@@ -37,6 +38,11 @@ export class Draft {
     if (this.pending.length > BUFFER_CHARACTERS) this.flush();
   }
 
+  /** Goes to the disk at once. */
+  writeBytes(bytes: Uint8Array): void {
+    writeFileSync(this.flush(), bytes);
+  }
+
   commit(): void {
     fsyncSync(this.flush());
     this.close();
@@ -66,9 +72,14 @@ export class Draft {
   }
 }
 
-/** An earlier file of that name stays whole if the write fails. */
-export function replaceFile(path: string, text: string, mode?: number): void {
-  const draft = new Draft(path, mode);
+/** For a path that the user named: a link stays a link, and a file keeps its mode. A device or a pipe has no draft. */
+export function draftFor(path: string): Draft | undefined {
+  if (!lstatSync(path, { throwIfNoEntry: false })) return new Draft(path);
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats?.isFile() ? new Draft(realpathSync(path), stats.mode) : undefined;
+}
+
+function publish(draft: Draft, text: string): void {
   try {
     draft.write(text);
     draft.commit();
@@ -77,10 +88,14 @@ export function replaceFile(path: string, text: string, mode?: number): void {
   }
 }
 
-/** For a path that the user named: a link stays a link, a file keeps its mode, and a device or pipe is written to. */
+/** An earlier file of that name stays whole if the write fails. */
+export function replaceFile(path: string, text: string): void {
+  publish(new Draft(path), text);
+}
+
+/** As `replaceFile`, for a path that the user named. */
 export function replaceTarget(path: string, text: string): void {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) replaceFile(path, text);
-  else if (stats.isFile()) replaceFile(realpathSync(path), text, stats.mode);
+  const draft = draftFor(path);
+  if (draft) publish(draft, text);
   else writeFileSync(path, text);
 }

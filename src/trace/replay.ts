@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { NS_PER_S } from '../../models/units.js';
 import { InputError, WorkError } from '../errors.js';
 import { scenarioNotes } from '../operations/scenario-notes.js';
@@ -8,27 +9,34 @@ import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
 import { reachNotes } from './format/describe.js';
-import { isWithin, type Span } from './format/format.js';
+import { clock, isWithin, type Span } from './format/format.js';
 import { Capture } from './pcap/capture.js';
 import { type Entry, TraceReader } from './read/reader.js';
 import type { InternalReplayOptions, ReplayResult } from './replay-types.js';
 import { Rerun } from './rerun.js';
 import { Checker } from './rules/checker.js';
 import { snapshotOf } from './rules/snapshot.js';
-import { concerns, selectStations, selectTypes } from './read/selection.js';
+import { selectStations, selectTypes, type StationFilter, stationFilter } from './read/selection.js';
 import { instantOf, spanOf } from './format/span.js';
 import { Timeline } from './timeline/timeline.js';
+
+function asDamage(error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  throw error;
+}
 
 /** One pass over a trace, which feeds all that the options ask for. */
 class Pass {
   private readonly span: Span;
   private readonly stations: ReadonlySet<string>;
+  private readonly concerns: StationFilter;
   private readonly types: ReadonlySet<string>;
   private readonly coverage: Coverage;
   private readonly checker: Checker | undefined;
   private readonly comparison: Comparison | undefined;
   private readonly rerun: Rerun | undefined;
   private readonly outputs: Output[] = [];
+  private readonly warnings: string[] = [];
   private timeline: Timeline | undefined;
   private capture: Capture | undefined;
   /** The instant whose state is still wanted. */
@@ -40,8 +48,11 @@ class Pass {
     private readonly options: InternalReplayOptions,
   ) {
     const { atS, check, rerun, html } = options;
+    if (trace.header.scenario.stations.some((group) => group.name.includes('\ufffd')))
+      this.warnings.push(`${trace.name}:1: not UTF-8, so some letters of its names are lost.`);
     this.span = spanOf(options);
     this.stations = selectStations(trace.header.scenario, options.stations);
+    this.concerns = stationFilter(this.stations);
     this.types = selectTypes(options.types);
     this.coverage = new Coverage(trace, this.span);
     this.atNs = atS === undefined ? undefined : instantOf('atS', atS);
@@ -61,48 +72,73 @@ class Pass {
     });
   }
 
+  /** A replay that is refused, fails or is stopped leaves the files of its outputs as they were. */
   async run(): Promise<ReplayResult> {
-    const { name, header } = this.trace;
-    const isGarbled = header.scenario.stations.some((group) => group.name.includes('\ufffd'));
-    const warnings = isGarbled ? [`${name}:1: not UTF-8, so some letters of its names are lost.`] : [];
     try {
       await this.openOutputs();
-      if (await this.read()) warnings.push(...this.coverage.warnings());
+      const damage = await this.read();
+      if (damage) return await this.salvage(damage);
+      if (this.atNs === this.coverage.nowNs) this.takeState(this.atNs, 0);
+      if (this.atNs !== undefined) throw this.coverage.outside('the instant lies');
+      const result = this.result();
+      await this.closeOutputs();
+      return result;
     } finally {
-      // What was read before a fault still makes a whole page and a whole capture.
-      warnings.push(...((await this.timeline?.finish(this.coverage, warnings)) ?? []));
-      this.capture?.finish();
-      await Promise.all(this.outputs.map((output) => output.close()));
+      await Promise.all(this.outputs.map((output) => output.discard()));
+      for (const warning of this.warnings) this.options.onWarning?.(warning);
     }
-    for (const warning of warnings) this.options.onWarning?.(warning);
-    if (this.atNs === this.coverage.nowNs) this.takeState(this.atNs, 0);
-    if (this.atNs !== undefined) throw this.coverage.outside('the instant lies');
-    return this.result();
+  }
+
+  /** What comes before a damaged line still makes a page and a capture, if it reaches into the span. */
+  private async salvage(damage: InputError): Promise<never> {
+    const { nowNs } = this.coverage;
+    if (this.outputs.length > 0 && nowNs > Math.max(this.span.fromNs, this.trace.header.span.fromNs)) {
+      this.warnings.push(
+        `${this.trace.name}: the trace is damaged, and is replayed only up to ${clock(nowNs)} s.`,
+      );
+      await this.closeOutputs(damage.message);
+    }
+    throw damage;
   }
 
   private async openOutputs(): Promise<void> {
     const { trace, checker, span, stations } = this;
     const { html, pcap } = this.options;
     const open = async (path: string): Promise<Output> =>
-      this.outputs[this.outputs.push(await Output.open(path)) - 1];
+      this.outputs[this.outputs.push(await Output.open(path, { asDraft: true })) - 1];
     if (html !== undefined && checker)
       this.timeline = new Timeline(await open(html), trace, checker, span, stations);
     if (pcap !== undefined)
       this.capture = new Capture(await open(pcap), trace.header.scenario, span, stations);
   }
 
-  /** True if it read to the last line. */
-  private async read(): Promise<boolean> {
+  /** The page shows the warnings, and these `errors` after them. */
+  private async closeOutputs(...errors: string[]): Promise<void> {
+    const { outputs, warnings } = this;
+    warnings.push(...((await this.timeline?.finish(this.coverage, [...warnings, ...errors])) ?? []));
+    this.capture?.finish();
+    // Neither takes its name until both are written.
+    for (const output of outputs) await output.settle();
+    // A Ctrl-C that has also ended the writer of standard input is seen one turn later.
+    await setImmediate();
+    this.options.signal?.throwIfAborted();
+    for (const output of outputs) await output.close();
+  }
+
+  /** Reads as far as the options need. Gives the error of a damaged line, if that stops it. */
+  private async read(): Promise<InputError | undefined> {
     const { signal, drain } = this.options;
-    for (let entries; (entries = await this.trace.next());) {
+    for (let entries; (entries = await this.trace.next().catch(asDamage));) {
+      if (entries instanceof InputError) return entries;
       for (const entry of entries) this.take(entry);
       await this.comparison?.take(entries);
       for (const output of this.outputs) await output.drain();
       await drain?.();
       signal?.throwIfAborted();
-      if (this.isDone()) return false;
+      if (this.isDone()) return undefined;
     }
-    return true;
+    this.warnings.push(...this.coverage.warnings());
+    return undefined;
   }
 
   private take(entry: Entry): void {
@@ -120,8 +156,8 @@ class Pass {
     if (event.type === 'end') return;
     this.capture?.take(event);
     const { onEvent } = this.options;
-    if (!onEvent || !isWithin(this.span, event.timeNs) || !this.types.has(event.type)) return;
-    if (event.type === 'measure' || concerns(event, this.stations)) onEvent(event, line);
+    if (onEvent && this.concerns(event) && isWithin(this.span, event.timeNs) && this.types.has(event.type))
+      onEvent(event, line);
   }
 
   private isDone(): boolean {

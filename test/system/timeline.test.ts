@@ -28,6 +28,13 @@ async function open(trace: string, ...flags: string[]) {
   return { ...(await openPage(browser, html)), stderr };
 }
 
+/** Types a time, and gives both fields and the note beside them. */
+async function typed(page: Page, id: string, text: string) {
+  await page.fill(id, text);
+  await page.keyboard.press('Enter');
+  return Promise.all([page.inputValue('#from'), page.inputValue('#to'), page.innerText('#span-note')]);
+}
+
 const spanUs = (page: Page) =>
   Promise.all(['#from', '#to'].map(async (id) => 1e6 * Number(await page.inputValue(id))));
 
@@ -96,6 +103,72 @@ it('zooms about the pointer, and pans', async () => {
   expect(await spanUs(page)).toEqual([0, 750]);
 });
 
+it('keeps what is typed in From and To, and says what it cannot show', async () => {
+  const { page } = await open(worked);
+  expect(await typed(page, '#to', '0.2ms')).toEqual(['0.000000000', '0.2ms', '']);
+  expect(await typed(page, '#from', '400 µs')).toEqual(['400 µs', '0.2ms', 'From must lie before To.']);
+  expect(await typed(page, '#to', '9ms')).toEqual([
+    '400 µs',
+    '9ms',
+    'This page holds only the time from 0 to 0.00075 s.',
+  ]);
+  for (const [text, note] of [
+    ['5 parsecs', 'is no unit'],
+    ['soon', 'not a number'],
+    ['', 'not a number'],
+    ['-1', 'too small'],
+  ]) {
+    expect(await typed(page, '#to', text)).toEqual(['400 µs', text, expect.stringMatching(`^To: .*${note}`)]);
+    expect(await page.getAttribute('#to', 'aria-invalid')).toBe('true');
+  }
+  await page.setViewportSize({ width: 1000, height: 700 });
+  expect(await typed(page, '#to', '0.0006')).toEqual(['400 µs', '0.0006', '']);
+  await page.click('#zoom-in');
+  expect(await spanUs(page)).toEqual([expect.closeTo(450), expect.closeTo(550)]);
+  // The end that was not typed gives way.
+  expect(await typed(page, '#from', '600us')).toEqual(['600us', '0.000700000', '']);
+});
+
+it('goes from loss to loss, and gives details by keyboard', async () => {
+  const { page, errors } = await open(worked);
+  const after = async (key: string) => {
+    await page.keyboard.press(key);
+    return page.innerText('#chosen');
+  };
+  await typed(page, '#to', '300us');
+  await page.click('#next-loss');
+  expect(await page.innerText('#chosen')).toMatch(/^Loss 1 of 2.\na-0: collision \(line 13\)/);
+  expect(await spanUs(page)).toEqual([expect.closeTo(379), expect.closeTo(679)]);
+  expect(await after('n')).toMatch(/^Loss 2 of 2.\na-1: collision/);
+  expect(await after('n')).toContain('There is no later loss');
+  expect(await after('p')).toContain('a-0: collision');
+  expect(await after(',')).toContain('a-0: data (line 11)');
+  expect(await after('.')).toContain('a-0: collision');
+  for (let tabs = 0; tabs < 3; tabs++) await page.keyboard.press('Tab');
+  expect(await after('ArrowDown')).toContain('a-1: ');
+  expect(await after('ArrowUp')).toContain('a-0: ');
+  expect([await after('Escape'), errors]).toEqual(['', []]);
+  expect(await (await open(worked, '--to', '300us')).page.isDisabled('#next-loss')).toBe(true);
+});
+
+it('gives details on a tap, even just beside a narrow mark', async () => {
+  const url = (await open(worked)).page.url();
+  const page = await browser.newPage({
+    viewport: { width: 390, height: 800 },
+    hasTouch: true,
+    offline: true,
+  });
+  await page.goto(url);
+  for (const [lane, timeUs, details] of [
+    [0, 80, 'a-0: data (line 7)'],
+    [0, 665, 'a-0: collision'],
+  ] as const) {
+    const { x, y } = await pointOf(page, lane, timeUs);
+    await page.touchscreen.tap(x, y);
+    expect(await page.innerText('#chosen')).toContain(details);
+  }
+});
+
 it("shows every kind of mark, and goes to an agent's change", async () => {
   const { page, errors } = await open(FIXTURE);
   expect(await page.locator('#legend li').count()).toBe(16);
@@ -113,6 +186,16 @@ it('draws a span, a cut trace and one that breaks a rule', async () => {
   const { page } = await open(temp.write('bad.jsonl', toText(WORKED.toSpliced(7, 1).slice(0, -1))));
   expect(await page.innerText('#notes')).toMatch(/cut short[^]*Line 8 breaks a rule/);
   expect(await tipAt(page, 1, 450)).toContain('collision');
+  const html = temp.path('damaged.html');
+  await dcfsim([
+    'replay',
+    temp.write('damaged.jsonl', toText(WORKED.toSpliced(9, 1, 0 as any))),
+    '--html',
+    html,
+  ]);
+  expect(await (await openPage(browser, html)).page.innerText('#notes')).toContain(
+    ':10: the line is damaged',
+  );
 });
 
 it('draws a network: addressees, answers on the lanes of their senders, losses and the map', async () => {

@@ -3,6 +3,7 @@ import { InputError } from '../../errors.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
 import { failCheck } from '../terminal/exit.js';
 import { addOutputFlags, addPluginFlag, type OutputFlags, repeated } from '../options/flags.js';
+import { interruptible } from '../terminal/interrupt.js';
 import { openLog, timed } from '../terminal/log.js';
 import { print, printJson } from '../terminal/output.js';
 import { pluginsOf } from '../options/plugins.js';
@@ -64,7 +65,8 @@ async function replay(file: string, flags: ReplayFlags): Promise<void> {
   ]);
   const { json = false, check, rerun, html, pcap } = flags;
   const log = openLog(flags);
-  const listing = listsEvents(flags) ? new Listing(json) : undefined;
+  const writesFiles = (html ?? pcap) !== undefined;
+  const listing = listsEvents(flags) ? new Listing(json, writesFiles) : undefined;
   const silent = takesStdout([html, pcap], flags);
   if (silent && (listing || flags.at !== undefined))
     throw new InputError('stdout cannot take a listing or a state as well. Send the other output to a file.');
@@ -76,7 +78,10 @@ async function replay(file: string, flags: ReplayFlags): Promise<void> {
     inputs: flags.plugin,
     onWarning: log.warn,
   };
-  const done = timed(log, 'replay', () => replayTrace(file, options));
+  const start = (signal?: AbortSignal): Promise<ReplayResult> =>
+    timed(log, 'replay', () => replayTrace(file, { ...options, signal }));
+  // Ctrl-C must remove the drafts of the files.
+  const done = writesFiles ? interruptible(start) : start();
   const result = await (silent ? done.catch(quietIfClosed) : done);
 
   const name = file === '-' ? 'stdin' : file;

@@ -1,5 +1,5 @@
 import type { TraceEvent } from '../../../sim/trace-event.js';
-import { print } from '../terminal/output.js';
+import { OutputClosed, print } from '../terminal/output.js';
 import { eventLine, stationOf } from '../../trace/format/describe.js';
 
 /** Prints events as they come: in words, or as the `events` of a JSON document that the result completes. */
@@ -7,8 +7,13 @@ export class Listing {
   private batch: [TraceEvent, number][] = [];
   private count = 0;
   private nameWidth = 0;
+  private isClosed = false;
 
-  constructor(private readonly json: boolean) {}
+  /** With `outlivesReader`, the replay goes on when the reader of stdout has had enough, as `head` does. */
+  constructor(
+    private readonly json: boolean,
+    private readonly outlivesReader: boolean,
+  ) {}
 
   get isEmpty(): boolean {
     return this.count === 0;
@@ -22,7 +27,11 @@ export class Listing {
   readonly drain = async (): Promise<void> => {
     const text = this.batch.map(([event, line]) => this.textOf(event, line)).join('');
     this.batch = [];
-    if (text !== '') await print(text);
+    if (text === '' || this.isClosed) return;
+    await print(text).catch((error: unknown) => {
+      this.isClosed = this.outlivesReader && error instanceof OutputClosed;
+      if (!this.isClosed) throw error;
+    });
   };
 
   async closeJson(result: object): Promise<void> {

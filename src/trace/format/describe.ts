@@ -20,7 +20,7 @@ const airText = ({ durationNs, rateMbps }: EventOf<FrameType>): string =>
   `${us(durationNs)} at ${round(rateMbps)} Mb/s`;
 
 /** Sequence numbers, with each run as a range. */
-export function seqsText(seqs: readonly number[]): string {
+function seqsText(seqs: readonly number[]): string {
   return seqs
     .map((seq, index) => {
       const [follows, isFollowed] = [seqs[index - 1] === seq - 1, seqs[index + 1] === seq + 1];
@@ -29,7 +29,8 @@ export function seqsText(seqs: readonly number[]): string {
     .join('');
 }
 
-const mpdusText = (seqs: readonly number[]): string => `MPDU${seqs.length > 1 ? 's' : ''} ${seqsText(seqs)}`;
+export const mpdusText = (seqs: readonly number[]): string =>
+  `MPDU${seqs.length > 1 ? 's' : ''} ${seqsText(seqs)}`;
 
 const contentsText = ({ mpdus }: Contents): string => (mpdus ? `, ${mpdusText(mpdus)}` : '');
 
@@ -62,7 +63,7 @@ function whyText({ reason, neighbour, evidence }: EventOf<'change' | 'note'>): s
 export const frameName = (type: FrameType): string =>
   type === 'data' || type === 'message' ? type : type === 'cf-end' ? 'CF-End' : type.toUpperCase();
 
-function namesText(names: readonly string[], most: number): string {
+export function namesText(names: readonly string[], most: number): string {
   const rest = names.length - most;
   return rest > 0 ? `${names.slice(0, most).join(', ')} +${rest}` : names.join(', ');
 }

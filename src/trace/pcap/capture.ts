@@ -7,7 +7,7 @@ import type { Output } from '../files/output.js';
 import { payloadsOf } from '../format/contents.js';
 import { type EventOf, isWithin, type Span } from '../format/format.js';
 import type { FrameType } from '../format/state.js';
-import { concerns } from '../read/selection.js';
+import { type StationFilter, stationFilter } from '../read/selection.js';
 import { addressOf, macFrame, type Unit } from './frames.js';
 import { Numbering } from './numbering.js';
 import { radiotap } from './radiotap.js';
@@ -33,6 +33,7 @@ interface Packet {
 export class Capture {
   /** The queues of a station share its address. */
   private readonly senders: ReadonlyMap<string, { address?: Buffer; category?: AccessCategory }>;
+  private readonly concerns: StationFilter;
   private readonly numbering = new Numbering();
   private aggregates = 0;
   private readonly phy: Phy;
@@ -43,8 +44,9 @@ export class Capture {
     private readonly output: Output,
     scenario: Scenario,
     private readonly span: Span,
-    private readonly stations: ReadonlySet<string>,
+    stations: ReadonlySet<string>,
   ) {
+    this.concerns = stationFilter(stations);
     const specs = stationsOf(scenario);
     const hosts = specs.filter(isHost);
     const addresses = new Map(hosts.map(({ name }, index) => [name, addressOf(index + 1)]));
@@ -101,7 +103,7 @@ export class Capture {
     if (before && event.type === 'ack') markLost(before, ({ seq }) => event.missing?.includes(seq) === true);
     this.latest.delete(event.station);
     const units = this.unitsOf(event);
-    if (!concerns(event, this.stations) || !isWithin(this.span, event.timeNs)) return;
+    if (!this.concerns(event) || !isWithin(this.span, event.timeNs)) return;
     // What is lost of an A-MPDU shows in its Block Ack.
     const endNs = event.timeNs + event.durationNs + (units.length > 1 ? this.phy.sifsNs : 0);
     const packet = { event, endNs, units };

@@ -1,5 +1,6 @@
 import type { Scenario } from '../../../models/scenario.js';
 import { stationsOf } from '../../../models/stations.js';
+import type { TraceEvent } from '../../../sim/trace-event.js';
 import { InputError } from '../../errors.js';
 import { matchWord, toName } from '../../input/fields.js';
 import { suggest } from '../../input/suggest.js';
@@ -20,11 +21,21 @@ export function selectStations(scenario: Scenario, wanted: readonly string[] = [
   return new Set(chosen.map(({ name }) => name));
 }
 
-/** Whether an event is of one of these stations, or a frame that one of them gets or answers with. */
-export const concerns = (
-  event: { readonly station: string; readonly addressee?: string },
-  stations: ReadonlySet<string>,
-): boolean => stations.has(event.station) || (event.addressee !== undefined && stations.has(event.addressee));
+/** It must be given every frame in order, because a loss does not name the addressee of its frame. */
+export type StationFilter = (event: TraceEvent) => boolean;
+
+/** Passes the events of these stations, the frames that they get or answer with, and the losses of those frames. */
+export function stationFilter(stations: ReadonlySet<string>): StationFilter {
+  /** The other stations whose latest frame was for one of these. */
+  const callers = new Set<string>();
+  return (event) => {
+    if (event.type === 'measure' || stations.has(event.station)) return true;
+    if (event.type === 'collision' || event.type === 'error') return callers.has(event.station);
+    const isFor = 'addressee' in event && event.addressee !== undefined && stations.has(event.addressee);
+    if (event.type === 'rts' || event.type === 'data') callers[isFor ? 'add' : 'delete'](event.station);
+    return isFor;
+  };
+}
 
 /** No names mean all types. */
 export function selectTypes(wanted: readonly string[] = []): Set<string> {

@@ -1,7 +1,7 @@
 import { NS_PER_US } from '../../../models/units.js';
 import type { TraceEvent } from '../../../sim/trace-event.js';
 import { printable } from '../../input/values.js';
-import { describe, frameName, seqsText } from '../format/describe.js';
+import { describe, frameName } from '../format/describe.js';
 import type { EventOf } from '../format/format.js';
 import type { Count } from '../rules/countdown.js';
 import { type FrameType, isAnswer, type Settings, settingsOf, type StationState } from '../format/state.js';
@@ -21,16 +21,31 @@ function labelOf(event: EventOf<FrameType>): string {
   return `#${event.seq}${count > 1 ? `, ${count} MPDUs` : ''}`;
 }
 
-export function frameMark(event: EventOf<FrameType>, line: number): Draft {
+/** Another station's data frame or RTS must not look like the lane's own. */
+export const frameKind = (type: FrameType, isIncoming: boolean): MarkKind =>
+  isIncoming && !isAnswer(type) ? 'incoming' : type;
+
+/** With `isIncoming`, the mark is for the lane of the station that gets the frame, and else for its sender's. */
+export function frameMark(event: EventOf<FrameType>, line: number, isIncoming: boolean): Draft {
   const { type, timeNs, durationNs, station, addressee } = event;
-  const label = labelOf(event);
-  const to = addressee && printable(isAnswer(type) ? station : addressee);
-  // An answer is on the lane of its sender, where it must name the other side.
-  const told =
-    to && isAnswer(type)
-      ? describe({ ...event, addressee: undefined }).replace(',', () => ` to ${station},`)
-      : describe(event);
-  return { kind: type, fromNs: timeNs, toNs: timeNs + durationNs, label, to, text: printable(told), line };
+  // An event is told from the side of its station. On its addressee's lane, it must name that station.
+  const isAtAddressee = isAnswer(type) !== isIncoming;
+  const peer = isAtAddressee ? station : addressee;
+  const told = isAtAddressee
+    ? describe({ ...event, addressee: undefined }).replace(
+        ',',
+        () => ` ${isIncoming ? 'from' : 'to'} ${station},`,
+      )
+    : describe(event);
+  return {
+    kind: frameKind(type, isIncoming),
+    fromNs: timeNs,
+    toNs: timeNs + durationNs,
+    label: labelOf(event),
+    peer: peer && printable(`${isIncoming ? '←' : '→'} ${peer}`),
+    text: printable(told),
+    line,
+  };
 }
 
 /** It covers the frame that was lost. */
@@ -45,30 +60,6 @@ export const lossMark = (
   kind: event.type,
   ...detailsOf(event, line),
 });
-
-/** Each run of MPDUs that a Block Ack lacks. `cutsNs` are when the A-MPDU's first begins, and when each ends. */
-export function missingMarks(
-  { arrived = [], missing = [] }: EventOf<'ack'>,
-  line: number,
-  cutsNs: readonly number[],
-): Draft[] {
-  const seqs = [...arrived, ...missing].sort((a, b) => a - b);
-  if (seqs.length !== cutsNs.length - 1) return [];
-  const marks: Draft[] = [];
-  for (let from = 0, to = 1; from < seqs.length; from = to++) {
-    if (!missing.includes(seqs[from])) continue;
-    while (missing.includes(seqs[to])) to++;
-    const [fromNs, toNs] = [Math.round(cutsNs[from]), Math.round(cutsNs[to])];
-    marks.push({
-      kind: 'missing',
-      fromNs,
-      toNs,
-      text: `the Block Ack lacks ${seqsText(seqs.slice(from, to))}`,
-      line,
-    });
-  }
-  return marks;
-}
 
 function changeLabel(before: Settings, after: EventOf<'change'>): string {
   const { mcs, aifsn, txopNs, extraNavNs = 0 } = after;

@@ -1,12 +1,14 @@
-import { cutsOf, payloadsOf } from '../format/contents.js';
+import type { RadioSettings } from '../../../models/scenario.js';
+import { printable } from '../../input/values.js';
 import { frameName } from '../format/describe.js';
-import { clock, type EventOf, type Span } from '../format/format.js';
+import { clock, type Span } from '../format/format.js';
 import type { Entry } from '../read/reader.js';
 import type { Checker } from '../rules/checker.js';
 import type { Count } from '../rules/countdown.js';
-import { type FrameType, isAnswer, isStation, type Station } from '../format/state.js';
+import { type FrameType, isAnswer, type Station } from '../format/state.js';
 import type { Mark, Scene } from './browser/data.js';
-import { type Draft, frameMark, Lane, lossMark, missingMarks } from './lane.js';
+import { Aggregates } from './aggregates.js';
+import { type Draft, frameKind, frameMark, Lane, lossMark } from './lane.js';
 
 /** A page of about 12 MB, which a browser still pans smoothly. */
 const MOST_MARKS = 100_000;
@@ -18,8 +20,7 @@ export class Marker {
   private readonly lanes = new Map<string, { readonly lane: Lane; readonly station: Station }>();
   /** The latest frame of each station's exchange, which a loss will cover, and the lane that it is on. */
   private readonly latest = new Map<string, { readonly lane: Lane | undefined; readonly mark: Draft }>();
-  /** How the MPDUs lie in each station's latest A-MPDU. */
-  private readonly cuts = new Map<string, readonly number[]>();
+  private readonly aggregates: Aggregates;
   private readonly fromNs: number;
   private toNs: number;
   private lastFrameEndNs = 0;
@@ -33,6 +34,8 @@ export class Marker {
     private readonly span: Span,
     stations: ReadonlySet<string>,
     private readonly onMark: (mark: Mark) => void,
+    /** With positions, a lost MPDU's cause follows from these. */
+    radio?: RadioSettings,
   ) {
     this.fromNs = span.fromNs;
     this.toNs = span.toNs ?? Infinity;
@@ -42,16 +45,16 @@ export class Marker {
         station,
         lane: new Lane(station, (mark) => this.add({ lane: index, ...mark })),
       });
-    for (const { from, frame } of checker.cell.air.flights) {
-      const { type, seq, startNs, endNs, caller, cutsNs } = frame;
+    this.aggregates = new Aggregates(checker.cell, radio);
+    for (const { from, to, frame } of checker.cell.air.flights) {
+      const { type, seq, startNs, endNs, caller } = frame;
       const label = type === 'data' || type === 'message' ? `#${seq}` : frameName(type);
-      if (cutsNs) this.cuts.set(caller, cutsNs);
-      this.addFrame(caller, isAnswer(type) && isStation(from) ? from.station : caller, {
-        kind: type,
+      this.addFrame(type, caller, (isAnswer(type) ? from : to)?.station, (isIncoming) => ({
+        kind: frameKind(type, isIncoming),
         fromNs: startNs,
         toNs: endNs,
         label,
-      });
+      }));
     }
   }
 
@@ -76,18 +79,17 @@ export class Marker {
       case 'data':
       case 'ack':
       case 'cf-end':
-      case 'message': {
-        if (found) this.followMpdus(found.lane, event, line);
-        // The receiver has no lane: its answers go on that of the station that it answers.
-        const sender = (isAnswer(event.type) ? event.addressee : undefined) ?? event.station;
-        this.addFrame(event.station, sender, frameMark(event, line));
+      case 'message':
+        if (event.type === 'ack' && event.missing?.length)
+          for (const mark of this.aggregates.missingMarks(event, line)) this.addLoss(event.station, mark);
+        this.aggregates.take(event);
+        this.addFrame(event.type, event.station, event.addressee, (isIncoming) =>
+          frameMark(event, line, isIncoming),
+        );
         break;
-      }
       case 'collision':
-      case 'error': {
-        const { lane = found?.lane, mark } = this.latest.get(event.station) ?? {};
-        lane?.add(lossMark(event, line, mark));
-      }
+      case 'error':
+        this.addLoss(event.station, lossMark(event, line, this.latest.get(event.station)?.mark));
     }
   }
 
@@ -117,24 +119,35 @@ export class Marker {
     return { lanes: [...this.lanes.keys()], slotNs, fromNs: this.fromNs, toNs, openToNs, measureNs, notes };
   }
 
-  private followMpdus(lane: Lane, event: EventOf<FrameType>, line: number): void {
-    const payloads = event.type === 'data' ? payloadsOf(event) : undefined;
-    if (payloads) this.cuts.set(event.station, cutsOf(this.checker.cell.phy, payloads, event));
-    if (event.type !== 'ack' || !event.missing) return;
-    for (const mark of missingMarks(event, line, this.cuts.get(event.station) ?? [])) lane.add(mark);
-  }
-
-  private addFrame(caller: string, sender: string, mark: Draft): void {
-    const lane = this.lanes.get(sender)?.lane;
+  /** A frame of `caller`'s exchange goes on its sender's lane. If its sender has none, it goes on the other side's. */
+  private addFrame(
+    type: FrameType,
+    caller: string,
+    addressee: string | undefined,
+    markOf: (isIncoming: boolean) => Draft,
+  ): void {
+    const sides = [caller, addressee].map((name) =>
+      name === undefined ? undefined : this.lanes.get(name)?.lane,
+    );
+    const [sending, getting] = isAnswer(type) ? sides.reverse() : sides;
+    const [lane, mark] = [sending ?? getting, markOf(sending === undefined)];
     this.latest.set(caller, { lane, mark });
     lane?.add(mark);
   }
 
+  /** A loss lies on the latest frame of `caller`'s exchange. On another's lane, it says whose exchange that is. */
+  private addLoss(caller: string, mark: Draft): void {
+    const own = this.lanes.get(caller)?.lane;
+    const lane = this.latest.get(caller)?.lane ?? own;
+    lane?.add(lane === own ? mark : { ...mark, text: `${printable(caller)}'s ${mark.text ?? ''}` });
+  }
+
   private add(mark: Mark): void {
     if (mark.toNs < this.fromNs || mark.fromNs >= this.toNs) return;
-    if (mark.kind === 'data' || mark.kind === 'rts' || isAnswer(mark.kind))
+    const isData = mark.kind === 'data' || mark.kind === 'incoming';
+    if (isData || mark.kind === 'rts' || isAnswer(mark.kind))
       this.lastFrameEndNs = Math.max(this.lastFrameEndNs, mark.toNs);
-    if (mark.kind === 'data' && ++this.frames === OPENING_FRAMES) this.openToNs = mark.toNs;
+    if (isData && ++this.frames === OPENING_FRAMES) this.openToNs = mark.toNs;
     this.marks++;
     this.onMark(mark);
   }

@@ -22,7 +22,7 @@ export class Page {
   head(title: string, summary: string): string {
     // prettier-ignore
     return html`${pageTop(title, STYLE, this.script)}
-<div class="note">${summary} Scroll to zoom, drag to pan, and point at a mark for its details.</div>
+<div class="note">${summary} Scroll to zoom, drag to pan, and point at a mark or tap it for its details. From and To take seconds, or a time such as 9ms.</div>
 <noscript>The timeline needs JavaScript.</noscript>
 ${TIMELINE_PARTS}
 <script type="application/json" id="marks">[`.text;

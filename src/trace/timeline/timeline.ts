@@ -21,7 +21,7 @@ export class Timeline {
     private readonly output: Output,
     { name, header }: TraceReader,
     checker: Checker,
-    private readonly span: Span,
+    span: Span,
     stations: ReadonlySet<string>,
   ) {
     const { mac, seed } = (this.scenario = header.scenario);
@@ -34,18 +34,19 @@ export class Timeline {
     );
     const fromNs = Math.max(span.fromNs, header.span.fromNs);
     let marks = 0;
-    this.marker = new Marker(checker, { ...span, fromNs }, stations, (mark) =>
-      output.write(this.page.mark(mark, marks++ === 0)),
+    this.marker = new Marker(
+      checker,
+      { ...span, fromNs },
+      stations,
+      (mark) => output.write(this.page.mark(mark, marks++ === 0)),
+      header.scenario.radio,
     );
   }
 
   /** Ends the page at the end of what was read, and gives its own warnings. */
   async finish(coverage: Coverage, warnings: readonly string[]): Promise<readonly string[]> {
-    const endNs = coverage.nowNs;
-    const network = await networkSection(this.scenario, () =>
-      this.span.fromNs > endNs ? [] : coverage.result().stations,
-    );
-    const scene = this.marker.finish(endNs);
+    const network = await networkSection(this.scenario, coverage.result().stations);
+    const scene = this.marker.finish(coverage.nowNs);
     const notes = [...warnings, ...scene.notes].map(printable);
     this.output.write(this.page.tail({ ...scene, notes }, network));
     return scene.notes;

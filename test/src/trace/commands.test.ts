@@ -1,9 +1,11 @@
-import { existsSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { replay } from '../../../src/index.js';
 import { EVENT_TYPES } from '../../../src/trace/read/event-fields.js';
-import { dcfsim, dcfsimJson, ROOT, startDcfsim } from '../../support/cli.js';
+import { dcfsim, dcfsimJson, MAIN, ROOT, startDcfsim } from '../../support/cli.js';
 import { tempFolder } from '../../support/temp.js';
 import { FIXTURE, readLines, toText, WORKED } from './support.js';
 
@@ -95,6 +97,29 @@ describe('replay', () => {
   ])('refuses %j', async (options, message) => {
     await expect(replay(worked, options)).rejects.toThrow(message);
     expect(readFileSync(worked, 'utf8')).toBe(toText(WORKED));
+  });
+});
+
+describe.skipIf(isWindows)("replay's files", () => {
+  it('are whole though the reader of the listing has had enough', async () => {
+    const html = temp.path('listed.html');
+    const { child, done } = startDcfsim(['replay', 'traces/cheater.jsonl', '--events', '--html', html]);
+    child.stdout!.destroy();
+    expect(await done).toMatchObject({ status: 0, stderr: '' });
+    expect(readFileSync(html, 'utf8')).toMatch(/"notes":\[\][^]*<\/html>/);
+  });
+
+  it('stay as they were on Ctrl-C', async () => {
+    const html = temp.write('stopped/a.html', 'good');
+    const child = spawn(process.execPath, [MAIN, 'replay', '-', '--html', html]);
+    child.stdin.write(toText(WORKED.slice(0, -1)));
+    const files = () => readdirSync(temp.path('stopped'));
+    await vi.waitUntil(() => files().length === 2, { timeout: 500_000, interval: 5 });
+    // As in a pipeline, where Ctrl-C ends the writer too.
+    child.kill('SIGINT');
+    child.stdin.end();
+    expect(await once(child, 'close')).toEqual([130, null]);
+    expect([files(), readFileSync(html, 'utf8')]).toEqual([['a.html'], 'good']);
   });
 });
 

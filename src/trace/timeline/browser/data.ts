@@ -6,6 +6,7 @@ export type MarkKind =
   | 'ack'
   | 'message'
   | 'cf-end'
+  | 'incoming'
   | 'missing'
   | 'internal-collision'
   | 'collision'
@@ -27,9 +28,9 @@ export interface Mark {
   readonly toNs: number;
   /** Drawn on it, if there is room. */
   readonly label?: string;
-  /** The station that a frame is for. It follows the label, if there is room. */
-  readonly to?: string;
-  /** Shown on hover. */
+  /** The station that a frame goes to or comes from, after an arrow. It follows the label, if there is room. */
+  readonly peer?: string;
+  /** Shown in its details. */
   readonly text?: string;
   /** Its line in the trace. */
   readonly line?: number;

@@ -2,13 +2,19 @@ import type { Mark, Scene } from './data.js';
 import { LOOKS } from './kinds.js';
 import { seconds, type Viewport } from './viewport.js';
 
-const REACH_PX = 6;
+const SIGN_REACH_PX = 6;
 const MOST_SHOWN = 4;
 
-/** The marks of a lane under the pointer, the topmost first. */
-export function marksAt(lane: readonly Mark[], view: Viewport, x: number, onSigns: boolean): Mark[] {
+/** The marks of a lane within `reachPx` of the pointer, the topmost first. */
+export function marksAt(
+  lane: readonly Mark[],
+  view: Viewport,
+  x: number,
+  onSigns: boolean,
+  reachPx: number,
+): Mark[] {
   const timeNs = view.timeAt(x);
-  const reachNs = (onSigns ? REACH_PX : 1) * view.nsPerPixel;
+  const reachNs = Math.max(reachPx, onSigns ? SIGN_REACH_PX : 0) * view.nsPerPixel;
   const isNear = ({ kind, fromNs, toNs }: Mark): boolean =>
     (LOOKS[kind].shape === 'sign') === onSigns && fromNs - reachNs <= timeNs && timeNs <= toNs + reachNs;
   return lane.filter(isNear).reverse().slice(0, MOST_SHOWN);

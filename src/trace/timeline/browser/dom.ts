@@ -3,20 +3,24 @@
 export interface Pen {
   font: string;
   fillStyle: string;
+  strokeStyle: string;
+  lineWidth: number;
   textBaseline: 'middle';
   scale(x: number, y: number): void;
   fillRect(x: number, y: number, width: number, height: number): void;
+  strokeRect(x: number, y: number, width: number, height: number): void;
   fillText(text: string, x: number, y: number, mostWidth?: number): void;
   measureText(text: string): { readonly width: number };
 }
 
-interface Pointer {
+export interface Pointer {
   readonly x: number;
   readonly y: number;
   readonly offsetX: number;
   readonly offsetY: number;
   readonly buttons: number;
   readonly pointerId: number;
+  readonly pointerType: string;
 }
 
 export interface Wheel extends Pointer {
@@ -33,11 +37,13 @@ interface Key {
   readonly ctrlKey: boolean;
   readonly metaKey: boolean;
   readonly altKey: boolean;
+  preventDefault(): void;
 }
 
 interface Events extends Record<'click' | 'change' | 'scroll', unknown> {
   readonly pointerdown: Pointer;
   readonly pointermove: Pointer;
+  readonly pointerup: Pointer;
   readonly pointerleave: Pointer;
   readonly wheel: Wheel;
   readonly keydown: Key;
@@ -55,6 +61,7 @@ export interface Target {
 export interface Box extends Target {
   textContent: string;
   hidden: boolean;
+  ariaInvalid: string | null;
   scrollTop: number;
   readonly localName: string;
   readonly style: Record<'color' | 'left' | 'top' | 'height', string>;
@@ -69,6 +76,10 @@ export interface Box extends Target {
 
 export interface Field extends Box {
   value: string;
+}
+
+export interface Button extends Box {
+  disabled: boolean;
 }
 
 export interface Canvas extends Box {

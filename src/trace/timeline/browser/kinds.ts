@@ -1,4 +1,4 @@
-import type { MarkKind } from './data.js';
+import type { Mark, MarkKind } from './data.js';
 
 export interface Look {
   readonly name: string;
@@ -11,6 +11,7 @@ export interface Look {
 /** In the order of drawing: later kinds lie on top. */
 export const LOOKS: Readonly<Record<MarkKind, Look>> = {
   backoff: { name: 'backoff', colour: '#c9ced6', shape: 'count' },
+  incoming: { name: 'incoming frame', colour: '#6b7fa8', shape: 'frame' },
   data: { name: 'data', colour: '#0072b2', shape: 'frame' },
   rts: { name: 'RTS', colour: '#3a9bd4', shape: 'frame' },
   cts: { name: 'CTS', colour: '#4f8a99', shape: 'answer' },
@@ -30,3 +31,7 @@ export const LOOKS: Readonly<Record<MarkKind, Look>> = {
   note: { name: 'note', colour: '#b0307f', shape: 'sign', sign: '◇' },
   change: { name: "agent's change", colour: '#b0307f', shape: 'sign', sign: '◆' },
 };
+
+/** Whether it shows a frame, or a part of one, that was lost on the air. */
+export const isLoss = ({ kind }: Mark): boolean =>
+  kind === 'collision' || kind === 'error' || kind === 'missing';

@@ -29,7 +29,7 @@ export class Painter {
     view.left = Math.min(WIDEST_NAME_PX, widest) + 20;
   }
 
-  paint(width: number, height: number, scrollPx: number): void {
+  paint(width: number, height: number, scrollPx: number, chosen: Mark | undefined): void {
     const { pen, view, scene } = this;
     view.right = Math.max(view.left + 1, width);
     pen.font = FONT;
@@ -41,6 +41,7 @@ export class Painter {
       const top = AXIS_PX + (first + row) * LANE_PX - scrollPx;
       this.box('#e4e6ea', 0, top + LANE_PX - 1, width, 1);
       this.lane(this.lanes[first + row], top);
+      if (chosen?.lane === first + row) this.outline(chosen, top);
       this.box('#f6f7f9', 0, top, view.left, LANE_PX - 1);
       pen.fillStyle = '#1a1a1a';
       pen.fillText(name, 10, top + SIGNS_PX + FRAME_PX / 2, WIDEST_NAME_PX);
@@ -67,11 +68,24 @@ export class Painter {
           top + SIGNS_PX + inset,
           FRAME_PX - 2 * inset,
         );
-        const addressed = mark.to && width > 30 && `${mark.label ?? ''} → ${mark.to}`;
+        const addressed = mark.peer && width > 30 && `${mark.label ?? ''} ${mark.peer}`;
         const fits = addressed && this.pen.measureText(addressed).width + 3 < width;
         this.label(fits ? addressed : mark.label, '#fff', x, width, top + SIGNS_PX + FRAME_PX / 2);
       }
     }
+  }
+
+  private outline({ kind, fromNs, toNs }: Mark, top: number): void {
+    const { pen, view } = this;
+    const isSign = LOOKS[kind].shape === 'sign';
+    const margin = isSign ? SIGNS_PX / 2 : 1;
+    // Far beyond the canvas, a browser may lose the whole rectangle.
+    const [left, right] = [view.xOf(fromNs) - margin, view.xOf(toNs) + margin].map((x) =>
+      Math.max(0, Math.min(x, view.right + LANE_PX)),
+    );
+    pen.strokeStyle = '#1a1a1a';
+    pen.lineWidth = 2;
+    pen.strokeRect(left, top + (isSign ? 1 : SIGNS_PX - 1), right - left, isSign ? SIGNS_PX : FRAME_PX + 2);
   }
 
   private count({ fromNs, toNs, count }: Mark, y: number): void {

@@ -1,13 +1,17 @@
-import { showSpan, wireButtons, wirePointer } from './controls.js';
+import { Choice } from './choice.js';
+import { wireButtons, wirePointer, wireTap } from './controls.js';
 import type { Mark, Scene } from './data.js';
 import { detailsOf, marksAt } from './details.js';
 import { append, type Box, browser, type Canvas, element, type Target } from './dom.js';
 import { LOOKS } from './kinds.js';
 import { AXIS_PX, LANE_PX, Painter, SIGNS_PX } from './painter.js';
+import { SpanFields } from './span-fields.js';
 import { seconds, Viewport } from './viewport.js';
 
 const MOST_LISTED = 500;
 const TIP_GAP_PX = 14;
+/** How far beside a mark a finger may land. */
+const FINGER_PX = 12;
 
 function lanesOf(scene: Scene, marks: readonly Mark[]): Mark[][] {
   const order = Object.keys(LOOKS);
@@ -60,6 +64,7 @@ export function showTimeline(scene: Scene, marks: readonly Mark[], keysOf: Targe
   const lanes = lanesOf(scene, marks);
   const view = new Viewport(scene);
   const painter = new Painter(pen, scene, lanes, view);
+  const choice = new Choice(scene, marks, view, scroller);
   const redraw = (): void => {
     const { clientWidth: width, clientHeight: height } = scroller;
     // The parts have left the page.
@@ -69,26 +74,38 @@ export function showTimeline(scene: Scene, marks: readonly Mark[], keysOf: Targe
     canvas.height = height * devicePixelRatio;
     canvas.style.height = `${height}px`;
     pen.scale(devicePixelRatio, devicePixelRatio);
-    painter.paint(width, height, scroller.scrollTop);
-    showSpan(view);
+    painter.paint(width, height, scroller.scrollTop, choice.mark);
+    fields.follow();
+  };
+  const fields = new SpanFields(scene, view, redraw);
+  const marksUnder = (x: number, y: number, reachPx = 1): Mark[] => {
+    const depth = y - AXIS_PX + scroller.scrollTop;
+    if (x < view.left || y < AXIS_PX) return [];
+    return marksAt(lanes.at(Math.floor(depth / LANE_PX)) ?? [], view, x, depth % LANE_PX < SIGNS_PX, reachPx);
   };
 
   element('spacer').style.height = `${AXIS_PX + lanes.length * LANE_PX}px`;
   for (const note of scene.notes) append(element('notes'), 'p', note);
   fillLegend(marks);
-  listChanges(scene, marks, ({ fromNs, lane }) => {
-    view.centre(fromNs);
-    scroller.scrollTop = lane * LANE_PX;
+  listChanges(scene, marks, (mark) => {
+    view.centre(mark.fromNs);
     scroller.scrollIntoView({ block: 'nearest' });
+    choice.goTo(mark);
     redraw();
   });
-  wireButtons(scene, view, redraw, keysOf);
+  wireButtons(scene, view, choice, redraw, keysOf);
   wirePointer(canvas, scroller, view, redraw);
-  wireTip(canvas, (x, y) => {
-    const depth = y - AXIS_PX + scroller.scrollTop;
-    if (x < view.left || y < AXIS_PX) return '';
-    const found = marksAt(lanes.at(Math.floor(depth / LANE_PX)) ?? [], view, x, depth % LANE_PX < SIGNS_PX);
-    return found.map((mark) => detailsOf(mark, scene)).join('\n\n');
+  wireTip(canvas, (x, y) =>
+    marksUnder(x, y)
+      .map((mark) => detailsOf(mark, scene))
+      .join('\n\n'),
+  );
+  wireTap(canvas, ({ offsetX, offsetY, pointerType }) => {
+    const under = marksUnder(offsetX, offsetY);
+    choice.choose(
+      under.length === 0 && pointerType === 'touch' ? marksUnder(offsetX, offsetY, FINGER_PX) : under,
+    );
+    redraw();
   });
   scroller.addEventListener('scroll', redraw);
   new browser.ResizeObserver(redraw).observe(scroller);

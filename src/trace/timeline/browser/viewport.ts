@@ -46,8 +46,8 @@ export class Viewport {
     this.show(pivotNs - (pivotNs - this.fromNs) * scale, pivotNs + (this.toNs - pivotNs) * scale);
   }
 
-  centre(timeNs: number): void {
-    const halfNs = (this.toNs - this.fromNs) / 2;
+  centre(timeNs: number, lengthNs = this.toNs - this.fromNs): void {
+    const halfNs = lengthNs / 2;
     this.show(timeNs - halfNs, timeNs + halfNs);
   }
 }
