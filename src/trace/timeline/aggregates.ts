@@ -82,7 +82,7 @@ export class Aggregates {
       return 'the cause lies before this part of the trace';
     const others = aggregate.others.filter(({ startNs, endNs }) => startNs < toNs && endNs > fromNs);
     const lost = { caller, from: aggregate.from, to, others };
-    if (caller.spec.site === undefined) return idealCause(lost);
+    if (this.cell.air.isForetold) return idealCause(lost);
     return this.radio ? physicalCause(lost, this.radio, this.cell.phy) : 'missing from the Block Ack';
   }
 

@@ -4,6 +4,7 @@ import { printable } from '../../input/values.js';
 import type { Output } from '../files/output.js';
 import type { Coverage } from '../figures/coverage.js';
 import { reachNotes } from '../format/describe.js';
+import { asRecorded } from '../format/edition.js';
 import type { Span } from '../format/format.js';
 import type { TraceReader } from '../read/reader.js';
 import type { Checker } from '../rules/checker.js';
@@ -24,12 +25,12 @@ export class Timeline {
     span: Span,
     stations: ReadonlySet<string>,
   ) {
-    const { mac, seed } = (this.scenario = header.scenario);
+    const { mac, seed } = (this.scenario = asRecorded(header));
     const summary = `The first replication of a ${header.task} on ${checker.cell.phy.base}, ${mac.timing} timing, seed ${seed}.`;
     output.write(
       this.page.head(
         `Timeline of ${basename(name)}`,
-        printable([summary, ...reachNotes(header.scenario)].join(' ')),
+        printable([summary, ...reachNotes(this.scenario)].join(' ')),
       ),
     );
     const fromNs = Math.max(span.fromNs, header.span.fromNs);
