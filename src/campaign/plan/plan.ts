@@ -13,7 +13,7 @@ import { pointId, resolvePoint } from '../definition/point.js';
 import type { Campaign } from '../read/read-campaign.js';
 import { FORMAT, FORMAT_VERSION, type Manifest } from '../store/manifest.js';
 import { overridesAt, pointCount, pointText, stepsAt, valuesAt } from '../definition/sweep.js';
-import { plainValues } from '../read/swept-places.js';
+import { plainValues, withPlainNumbers } from '../read/swept-places.js';
 import type { PluginFile } from '../../report/campaign/campaign-table.js';
 
 export interface PlannedPoint {
@@ -68,7 +68,7 @@ export async function planCampaign(
   plugins: Plugins,
   signal?: AbortSignal,
 ): Promise<Plan> {
-  const { title, task, document, plots } = campaign;
+  const { title, task, plots } = campaign;
   const axes = campaign.axes.map(({ paths }) => ({ paths, steps: [] as unknown[][] }));
   const ids: string[] = [];
   const points = new Map<string, PlannedPoint>();
@@ -92,7 +92,13 @@ export async function planCampaign(
     points.set(id, { index, id, cost: costOf(task, scenario), replications, simulatedS });
   });
   const problems = [...plotProblems(plots, axes, columnsOf(task, [...groups]))];
-  if (problems.length > 0) throw inputErrorOf(problems, document, campaign.locate);
+  if (problems.length > 0) throw inputErrorOf(problems, campaign.document, campaign.locate);
+  const document = withPlainNumbers(campaign.document, [
+    title,
+    plots,
+    axes,
+    checkedScenario(campaign, 0, plugins),
+  ]);
   const header = { format: FORMAT, formatVersion: FORMAT_VERSION, version: VERSION, title, task } as const;
   return {
     manifest: { ...header, document, plugins: plugins.files, axes, groups: [...groups], plots, ids },

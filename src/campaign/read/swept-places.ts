@@ -73,3 +73,14 @@ export function plainValues(base: unknown, overrides: readonly Override[], resol
       : typedLike(value, understood);
   });
 }
+
+/** The document with `0.10` and `True` as a number and a boolean. Text that `understood` holds too, as a name does, stays. */
+export function withPlainNumbers<Document>(document: Document, understood: unknown): Document {
+  const texts = new Set<unknown>();
+  JSON.stringify(understood, (_, value: unknown) => (texts.add(value), value));
+  const plain = (_: string, value: unknown): unknown => {
+    if (typeof value !== 'string' || texts.has(value)) return value;
+    return /^(true|false)$/i.test(value) ? value.toLowerCase() === 'true' : toNumber(value);
+  };
+  return JSON.parse(JSON.stringify(document), plain) as Document;
+}

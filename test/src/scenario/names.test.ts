@@ -100,3 +100,15 @@ it("gives a campaign's tables numbers for swept numbers, however deep", async ()
     { rtsCts: true },
   ]);
 });
+
+it("gives a campaign's manifest numbers for numbers, and text for names", async () => {
+  const { document } = await plan(`
+    title: 2.0
+    scenario: { durationS: 0.50, mac: { eifs: True }, stations: [{ name: 1.10 }] }
+    sweep: { stations.0.errorRate: [0.05, 0.10] }`);
+  expect(document).toMatchObject({
+    title: '2.0',
+    scenario: { durationS: 0.5, mac: { eifs: true }, stations: [{ name: '1.10' }] },
+    sweep: { 'stations.0.errorRate': [0.05, 0.1] },
+  });
+});
