@@ -1,6 +1,7 @@
 import { areEqual, dataOf, type Edit, edited } from './edit.js';
 import type { Drafts, Value } from './settings.js';
 import { leavesOf } from './written.js';
+import { valueAt } from './yaml-splice.js';
 
 /** The scenario as it was when the control left a value. */
 interface Stop {
@@ -61,6 +62,11 @@ export class ControlMemory {
 
   private merged({ data, overruled }: Stop, moved: string): string {
     const edits = editsBetween(dataOf(moved), data).filter(([path]) => !overruled.has(path));
-    return edited(moved, edits);
+    const text = edited(moved, edits);
+    const emptied = ['phy', 'mac'].filter((key) => areEqual(valueAt(dataOf(text), [key]), {}));
+    return edited(
+      text,
+      emptied.map((key) => [key, null]),
+    );
   }
 }

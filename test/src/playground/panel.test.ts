@@ -104,6 +104,11 @@ describe('a control that is moved back', () => {
     expect(user.scenario).toEqual({ ...new User(text).scenario, seed: 5 });
   });
 
+  it('leaves no empty map behind', () => {
+    const user = new User(cell('count: 2', 'seed: 1')).moves('phy', '802.11b').moves('rtsCts', true);
+    expect(user.moves('phy', '802.11a').moves('rtsCts', false).text).toBe(cell('count: 2', 'seed: 1'));
+  });
+
   it('keeps what was typed or set in between', () => {
     const user = new User(cell('mcs: 9', `${AC}\nmac: { rtsThresholdBytes: 500 }`));
     user.moves('widthMHz', 20).moves('mcs', 3).moves('streams', 2).moves('widthMHz', 80);
