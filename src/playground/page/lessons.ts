@@ -55,7 +55,7 @@ const LESSONS: readonly Plan[] = [
     group: 'ap',
     hint:
       'After 2 s one station takes a small window, and the access point withholds its ACKs until it is back near its share. ' +
-      'Turn off police, and see how much the cheater takes from the others.',
+      "Find those frames among the timeline's channel errors, then turn off police and see what cheating would pay.",
     // The measured time starts when the cheater has paid for its head start.
     edits: [
       ['warmupS', 5],

@@ -97,7 +97,7 @@ figcaption { margin-top: 2px; font-size: 12px; line-height: 1.35; }
 #timeline { grid-area: 2 / 1 / 3 / -1; }
 #timeline label { display: flex; align-items: center; gap: 6px; font-size: 13px; white-space: nowrap; }
 #start { width: clamp(90px, 22cqw, 260px); }
-#start-text { min-width: 5ch; }
+#start-text { min-width: 8ch; }
 #timeline-parts { display: flex; flex-wrap: wrap; gap: 4px 14px; align-items: center; justify-content: space-between; margin-top: 4px; }
 #timeline-parts > * { width: 100%; margin: 0; }
 #timeline-parts nav { order: 1; width: auto; display: flex; flex-wrap: wrap; gap: 4px; }

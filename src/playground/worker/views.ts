@@ -136,7 +136,7 @@ export function searchView(result: SearchResult): View {
     headlines: [
       throughputHeadline('After the search', throughputMbps, counted(searches.length, 'run')),
       {
-        label: 'Window found',
+        label: reachedLimit ? 'Unfinished, at W' : 'Window found',
         value: String(window),
         detail: agreed ? 'in the first search' : 'the stations disagree',
       },
