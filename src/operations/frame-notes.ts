@@ -44,7 +44,7 @@ export const frameNotes = (scenario: Scenario, result: CellResult): string[] => 
   ...ampduNotes(scenario, result),
   ...noteOn(
     scenario.stations.filter((group) => group.queueOf !== undefined && sendsData(group)),
-    (names) => `The cell's fairness and τ count each queue of ${names} as a station of its own.`,
+    (names) => `The overall fairness and τ count each queue of ${names} as a station of its own.`,
   ),
   ...noteOn(
     result.groups.filter(({ withheldAcks }) => withheldAcks > 0),

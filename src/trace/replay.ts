@@ -9,6 +9,7 @@ import { DEFAULT_CONTEXT } from './diff.js';
 import { Output } from './files/output.js';
 import { checkOutputs } from '../output/output-paths.js';
 import { reachNotes } from './format/describe.js';
+import { asRecorded } from './format/edition.js';
 import { clock, isWithin, type Span } from './format/format.js';
 import { Capture } from './pcap/capture.js';
 import { type Entry, TraceReader } from './read/reader.js';
@@ -198,7 +199,7 @@ class Pass {
       ...(this.comparison && { rerun: { passed: divergence === null, divergence, ...(cause && { cause }) } }),
       ...(this.state && { state: this.state }),
       ...this.coverage.result(),
-      notes: [...reachNotes(scenario), ...scenarioNotes(scenario)],
+      notes: [...reachNotes(asRecorded(this.trace.header)), ...scenarioNotes(scenario)],
     };
   }
 }

@@ -2,6 +2,7 @@
 import { ACCESS_CATEGORIES } from '../../../models/edca.js';
 import { DEVIATIONS } from '../../../sim/agents/deviations/index.js';
 import type { Task } from '../../operations/tasks.js';
+import { AIRTIME_SHARE } from '../../wording/cell.js';
 
 export interface Figure {
   readonly key: string;
@@ -63,7 +64,7 @@ const SHARED = [
   ...COMPARED,
   estimate('failureProbability', 'Failure probability'),
   estimate('dropProbability', 'Drop probability'),
-  estimate('airtimeShare', 'Airtime share'),
+  estimate('airtimeShare', AIRTIME_SHARE),
 ];
 const QUEUE_LOSS = estimate('queueLossProbability', 'Queue loss probability');
 const DELAY = estimate('delayMs', 'Delay from arrival', 'ms');

@@ -1,4 +1,4 @@
-import { parseTime } from '../../trace/timeline/browser/time.js';
+import { parseTime } from '../../input/time.js';
 
 /** The parser of a flag that takes a time: seconds, or a number with a unit. It gives seconds. */
 export function timeFlag(flag: string): (text: string) => number {

@@ -1,14 +1,20 @@
+import type { Scenario } from '../../../models/scenario.js';
 import { NS_PER_S } from '../../../models/units.js';
-import { figure, figureColumn, percentColumn, plural, textColumn } from '../../wording/numbers.js';
+import { figure, figureColumn, plural, textColumn } from '../../wording/numbers.js';
 import { senders } from '../../wording/stations.js';
 import { type Column, sections, table } from '../../wording/table.js';
 import { cellText, headText, listsStations, notesText } from './common.js';
+import { airtimeColumn } from './figures.js';
 import { reachNotes } from '../../trace/format/describe.js';
+import { asRecorded } from '../../trace/format/edition.js';
 import { clock } from '../../trace/format/format.js';
 import type { ReplayResult } from '../../trace/replay-types.js';
 import type { ReplayFigures } from '../../trace/figures/tally.js';
 
 type Row = Omit<ReplayFigures['groups'][number], 'count' | 'jainFairness'>;
+
+const recordedScenario = ({ scenario, recordedBy }: ReplayResult): Scenario =>
+  asRecorded({ scenario, productVersion: recordedBy });
 
 const countColumn = <Item>(
   title: string,
@@ -32,13 +38,7 @@ function figureTable(title: string, rows: readonly Row[]): string {
       'Mb/s',
       rows.map(({ throughputMbps }) => throughputMbps),
     ),
-    {
-      ...percentColumn(
-        'airtime',
-        rows.map(({ airtimeShare }) => airtimeShare),
-      ),
-      unit: 'share, %',
-    },
+    airtimeColumn(rows.map(({ airtimeShare }) => airtimeShare)),
     countColumn('attempts', rows, ({ attempts }) => attempts),
     countColumn('successes', rows, ({ successes }) => successes),
     countColumn('collisions', rows, ({ collisions }) => collisions),
@@ -65,7 +65,7 @@ export function figuresView(result: ReplayResult, flags: { readonly stations?: b
   const remarks = [!measured && ', before measuring began', !complete && ', where the trace is cut short'];
   return sections(
     headText(
-      scenario,
+      recordedScenario(result),
       `${cellText(scenario)}, ${scenario.mac.timing} timing.`,
       `The first replication of a ${task}, seed ${scenario.seed}, from ${fromS} s to ${toS} s${remarks.filter(Boolean).join('')}.`,
     ),
@@ -96,9 +96,9 @@ export function stateView({ timeS, stations }: NonNullable<ReplayResult['state']
 }
 
 /** The head of the figures has already said who is hidden, or out of range. */
-export function notesView({ notes, scenario }: ReplayResult, hasHead: boolean): string {
-  const said = hasHead ? reachNotes(scenario) : [];
-  return notesText(notes.filter((note) => !said.includes(note)));
+export function notesView(result: ReplayResult, hasHead: boolean): string {
+  const said = hasHead ? reachNotes(recordedScenario(result)) : [];
+  return notesText(result.notes.filter((note) => !said.includes(note)));
 }
 
 export function verdictsView({ check, rerun, eventCount }: ReplayResult): string {

@@ -87,6 +87,7 @@ class Excerpter implements Listener {
       { fromNs, toNs: null },
       new Set(checker.cell.stations.slice(0, MOST_LANES).map(({ station }) => station)),
       (mark) => this.marks.push({ ...mark, line: undefined }),
+      this.header.scenario.radio,
     ));
   }
 

@@ -12,13 +12,15 @@ import type { RunResult, SearchResult } from '../../operations/types.js';
 import type { Figure } from '../../report/chart/figure.js';
 import { mapsOf, type Throughputs } from '../../report/chart/map/maps.js';
 import type { Chart } from '../../report/chart/types.js';
-import { folded, list, numberText } from '../../report/html/blocks.js';
+import { folded, list, numberText, withIntervalNote } from '../../report/html/blocks.js';
 import type { Content } from '../../report/html/markup.js';
-import { INTERVAL_NOTE, longTable, notesBlock } from '../../report/pages/common.js';
+import { longTable, notesBlock } from '../../report/pages/common.js';
 import { historySection } from '../../report/pages/history.js';
 import { simulatedThroughputs } from '../../report/pages/network.js';
 import { stationCharts } from '../../report/pages/run.js';
 import { searchesTable, stepsChart, throughputsAfter } from '../../report/pages/search.js';
+import { AIRTIME_SHARE } from '../../wording/cell.js';
+import { deferralsOf } from '../../wording/deferral.js';
 import { counted, percent } from '../../wording/numbers.js';
 import { senders } from '../../wording/stations.js';
 import { MOST_MAPPED } from '../sketch/positions.js';
@@ -59,7 +61,7 @@ function overTime(history: History | undefined, { stations }: Scenario): [first:
 /** The page draws the map of a smaller network itself. */
 const largeMaps = (scenario: Scenario, throughputs: Throughputs): Figure[] =>
   radioOf(scenario) && stationCount(scenario.stations) > MOST_MAPPED
-    ? mapsOf(coverageOf(scenario), throughputs)
+    ? mapsOf(coverageOf(scenario), throughputs, deferralsOf(scenario)?.ofStation)
     : [];
 
 function gapText(share: number): string {
@@ -110,17 +112,18 @@ export function runView(result: RunResult): View {
     maps: largeMaps(scenario, simulatedThroughputs(result, 'in the simulation')),
     details: [
       notesBlock(result.notes),
-      longTable(groups, [
-        { title: 'Group', text: true, cell: ({ name }) => name },
-        { title: 'Stations', cell: ({ count }) => count },
-        { title: 'Throughput (Mb/s)', cell: (group) => group.throughputMbps },
-        { title: 'Markov model', cell: ({ index }) => model.groups[index].throughputMbps },
-        { title: 'Refined model', cell: ({ index }) => refined.groups[index].throughputMbps },
-        { title: 'Collision probability', cell: (group) => group.collisionProbability },
-        { title: 'Airtime share', cell: ({ airtimeShare }) => airtimeShare },
-        { title: 'Access delay (ms)', cell: ({ accessDelayMs }) => accessDelayMs },
-      ]),
-      INTERVAL_NOTE,
+      withIntervalNote(
+        longTable(groups, [
+          { title: 'Group', text: true, cell: ({ name }) => name },
+          { title: 'Stations', cell: ({ count }) => count },
+          { title: 'Throughput (Mb/s)', cell: (group) => group.throughputMbps },
+          { title: 'Markov model', cell: ({ index }) => model.groups[index].throughputMbps },
+          { title: 'Refined model', cell: ({ index }) => refined.groups[index].throughputMbps },
+          { title: 'Collision probability', cell: (group) => group.collisionProbability },
+          { title: AIRTIME_SHARE, cell: ({ airtimeShare }) => airtimeShare },
+          { title: 'Access delay (ms)', cell: ({ accessDelayMs }) => accessDelayMs },
+        ]),
+      ),
       modelNotes.length > 0 && folded('Notes on the models', list(modelNotes)),
     ],
   };
@@ -136,7 +139,7 @@ export function searchView(result: SearchResult): View {
     headlines: [
       throughputHeadline('After the search', throughputMbps, counted(searches.length, 'run')),
       {
-        label: reachedLimit ? 'Unfinished, at W' : 'Window found',
+        label: reachedLimit ? 'Unfinished, at W' : agreed ? 'Window found' : 'Most ended at W',
         value: String(window),
         detail: agreed ? 'in the first search' : 'the stations disagree',
       },
@@ -155,6 +158,6 @@ export function searchView(result: SearchResult): View {
     charts: [stepsChart(result), ...changed],
     moreCharts: history,
     maps: largeMaps(scenario, throughputsAfter(result)),
-    details: [notesBlock(result.notes), searchesTable(result), INTERVAL_NOTE],
+    details: [notesBlock(result.notes), searchesTable(result)],
   };
 }

@@ -39,7 +39,7 @@ export const folded = (summary: string, content: Content): Markup =>
 
 export const note = (text: Content): Markup => html`<p class="note">${text}</p>`;
 
-export const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
+const INTERVAL_NOTE = note('A figure after ± is the half-width of a 95% confidence interval.');
 
 /** The content, and what ± means if a figure in it has an interval. */
 export function withIntervalNote(content: Content): Content {

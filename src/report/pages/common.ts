@@ -12,8 +12,6 @@ export interface PageContext {
   readonly plugins: readonly string[];
 }
 
-export { INTERVAL_NOTE } from '../html/blocks.js';
-
 export const notesBlock = (notes: readonly string[]): Content => list(notes.map((text) => `Note: ${text}`));
 
 export const titleOf = (what: string, { scenario }: Provenance): string =>

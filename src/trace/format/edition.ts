@@ -12,15 +12,14 @@ export interface Edition {
   readonly isVersion1: boolean;
   /** From 0.3, a station answers the TXOP holder's RTS whatever its NAV. */
   readonly answersHolder: boolean;
-  /** From 0.3, `senseDbm` is a power in 20 MHz, and not in the whole channel. */
-  readonly sensesIn20MHz: boolean;
 }
 
-export function editionOf({ version, productVersion }: Header): Edition {
-  const isVersion1 = version === 1;
-  const isFrom03 = !isVersion1 && !productVersion.startsWith('0.2.');
-  return { isVersion1, answersHolder: isFrom03, sensesIn20MHz: isFrom03 };
-}
+const isBefore03 = (productVersion: string): boolean => /^0\.[12]\./.test(productVersion);
+
+export const editionOf = ({ version, productVersion }: Header): Edition => ({
+  isVersion1: version === 1,
+  answersHolder: !isBefore03(productVersion),
+});
 
 /** The PHY that a trace was recorded on. In version 1, the EIFS of 802.11g left room for an ACK at the RTS rate. */
 export function phyOf({ version, scenario }: Header): Phy {
@@ -31,10 +30,15 @@ export function phyOf({ version, scenario }: Header): Phy {
   return new Phy({ ...custom, eifsUs: eifsNs / NS_PER_US });
 }
 
-/** The trace's scenario, with the `senseDbm` at which stations sense each other as they did in that run. */
-export function asRecorded(header: Header): Scenario {
-  const { scenario } = header;
+/**
+ * The trace's scenario, with the `senseDbm` at which stations sense each other as they did in that run. Before 0.3,
+ * that was a power in the whole channel, and not in 20 MHz.
+ */
+export function asRecorded({
+  scenario,
+  productVersion,
+}: Pick<Header, 'scenario' | 'productVersion'>): Scenario {
   const { radio } = scenario;
-  if (radio === undefined || editionOf(header).sensesIn20MHz) return scenario;
+  if (radio === undefined || !isBefore03(productVersion)) return scenario;
   return { ...scenario, radio: { ...radio, senseDbm: radio.senseDbm - spreadDb(Phy.of(scenario)) } };
 }

@@ -82,8 +82,8 @@ export class Aggregates {
       return 'the cause lies before this part of the trace';
     const others = aggregate.others.filter(({ startNs, endNs }) => startNs < toNs && endNs > fromNs);
     const lost = { caller, from: aggregate.from, to, others };
-    if (this.cell.air.isForetold) return idealCause(lost);
-    return this.radio ? physicalCause(lost, this.radio, this.cell.phy) : 'missing from the Block Ack';
+    const { air, phy } = this.cell;
+    return this.radio && !air.isForetold ? physicalCause(lost, this.radio, phy) : idealCause(lost);
   }
 
   private start(

@@ -35,7 +35,7 @@ export class Marker {
     stations: ReadonlySet<string>,
     private readonly onMark: (mark: Mark) => void,
     /** With positions, a lost MPDU's cause follows from these. */
-    radio?: RadioSettings,
+    radio: RadioSettings | undefined,
   ) {
     this.fromNs = span.fromNs;
     this.toNs = span.toNs ?? Infinity;

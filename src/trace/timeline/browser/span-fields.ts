@@ -2,7 +2,7 @@ import { NS_PER_S } from '../../../../models/units.js';
 import { messageOf } from '../../../input/values.js';
 import type { Scene } from './data.js';
 import { element, type Field } from './dom.js';
-import { parseTime } from './time.js';
+import { parseTime } from '../../../input/time.js';
 import { seconds, type Viewport } from './viewport.js';
 
 const NAMES = ['From', 'To'];

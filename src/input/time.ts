@@ -1,9 +1,9 @@
-/** The parser of a time, for the page's fields and for the command's flags. */
-import { LIMITS } from '../../../../models/limits.js';
-import { NS_PER_S } from '../../../../models/units.js';
-import { InputError } from '../../../errors.js';
-import { explainNumber, toNumber } from '../../../input/numbers.js';
-import { show } from '../../../input/values.js';
+/** The parser of a time, for the command's flags and the timeline's fields. That page's script can import no package. */
+import { LIMITS } from '../../models/limits.js';
+import { NS_PER_S } from '../../models/units.js';
+import { InputError } from '../errors.js';
+import { explainNumber, toNumber } from './numbers.js';
+import { show } from './values.js';
 
 const UNITS_NS: readonly (readonly [RegExp, number])[] = [
   [/^(s|secs?|seconds?)$/i, NS_PER_S],
