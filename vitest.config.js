@@ -13,7 +13,10 @@ const LONG = [
   'test/sim/agents/minstrel.test.ts',
   'test/sim/agents/search.test.ts',
   'test/sim/agents/search-disturbed.test.ts',
+  'test/sim/agents/tit-for-tat.test.ts',
   'test/sim/properties.test.ts',
+  'test/src/campaign/gather/csv-tables.test.ts',
+  'test/src/campaign/gather/notes.test.ts',
   'test/src/campaign/more-replications.test.ts',
   'test/src/campaign/same-bytes.test.ts',
   'test/src/campaign/slurm.test.ts',
@@ -21,6 +24,7 @@ const LONG = [
   'test/src/cli/deviate.test.ts',
   'test/src/operations/jobs.test.ts',
   'test/src/operations/model-aggregates.test.ts',
+  'test/src/scenario/typescript-plugins.test.ts',
   'test/src/trace/commands.test.ts',
   'test/src/trace/round-trip.test.ts',
 ];

@@ -108,7 +108,7 @@ test.each([[[{ count: 10 }]], [[{ count: 50 }]], [poisson(1)], [twoCells(5)]])(
 test('notes, delays and the time of radios reach the terminal and the page', async () => {
   const result = await run({ durationS: 2, stations: poisson(4) });
   const { html, figures } = runPage(result, { plugins: [] });
-  const view = runView(result, {});
+  const view = runView(result, { details: true });
   for (const text of [view, html]) expect(text).toMatch(/Note: The run has not settled/);
   expect(view).toMatch(/arrival to ACK.*\n.*mean, ms +median, ms/);
   expect(view).toMatch(/Short-term fairness: 0\.\d+[^]*sending +receiving +idle/);
