@@ -18,7 +18,7 @@ export class Mpdu {
 /** A sender's frames for one addressee, which have sequence numbers of their own. */
 export class Flow {
   /** Those with a number that are neither acknowledged nor dropped, oldest first: the first `count`. The rest are spare. */
-  readonly mpdus: Mpdu[] = [];
+  mpdus: Mpdu[] = [];
   count = 0;
   /** Offered frames with no number yet. */
   readonly waiting = new FrameQueue();
@@ -28,10 +28,19 @@ export class Flow {
 
   constructor(readonly addressee: Addressee) {}
 
-  /** A sender with many addressees thus keeps one A-MPDU's worth of spares, and not one for each. */
-  takeSparesOf({ mpdus, count }: Flow): void {
-    for (let i = count; i < mpdus.length; i++) this.mpdus.push(mpdus[i]);
-    mpdus.length = count;
+  /**
+   * Exchanges lists with the flow that was served before, each keeping its own frames. A sender with many addressees
+   * thus has one A-MPDU's worth of spares, and not one for each.
+   */
+  takeSparesOf(other: Flow): void {
+    const [own, theirs] = [this.mpdus, other.mpdus];
+    for (let i = 0; i < Math.max(this.count, other.count); i++) {
+      const mpdu = own.at(i) ?? new Mpdu();
+      own[i] = theirs.at(i) ?? new Mpdu();
+      theirs[i] = mpdu;
+    }
+    this.mpdus = theirs;
+    other.mpdus = own;
   }
 
   /** Gives the next frame its number: one that waits, or else one of saturated traffic. */

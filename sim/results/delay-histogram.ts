@@ -10,7 +10,11 @@ const PER_OCTAVE = 128;
 const SHIFT = 16;
 const FLOAT = new Float32Array(1);
 const BITS = new Int32Array(FLOAT.buffer);
-const NO_BINS = new Float64Array(0);
+/** Bins have 32 bits up to this many frames. Wider ones overflow the processor's cache in a large cell, and slow it by a quarter. */
+const NARROW_FRAMES = 0xffff_ffff;
+
+type Bins = Uint32Array | Float64Array;
+const NO_BINS: Bins = new Uint32Array(0);
 
 /** The shares of frames at which a distribution is given: every 5%, and more finely at its ends. */
 const SHARES = [
@@ -38,8 +42,9 @@ export interface Delays {
 /** What is left of a histogram that has passed between threads. */
 export interface DelayCounts {
   /** The frames in each bin, from `firstBin` on. */
-  readonly bins: Float64Array;
+  readonly bins: Bins;
   readonly firstBin: number;
+  readonly frames: number;
   readonly shortestNs: number;
   readonly longestNs: number;
 }
@@ -48,6 +53,7 @@ export interface DelayCounts {
 export class DelayHistogram implements DelayCounts {
   bins = NO_BINS;
   firstBin = 0;
+  frames = ZERO;
   shortestNs = Infinity;
   longestNs = ZERO;
 
@@ -61,18 +67,21 @@ export class DelayHistogram implements DelayCounts {
   }
 
   add(delayNs: number, frames = 1): void {
-    if (delayNs < this.shortestNs || delayNs > this.longestNs) this.include(delayNs);
+    this.frames += frames;
+    if (delayNs < this.shortestNs || delayNs > this.longestNs || this.frames > NARROW_FRAMES)
+      this.include(delayNs);
     this.bins[binOf(delayNs) - this.firstBin] += frames;
   }
 
   clear(): void {
-    if (this.longestNs > 0) this.bins.fill(0);
+    if (this.frames > 0) this.bins.fill(0);
     this.shortestNs = Infinity;
-    this.longestNs = ZERO;
+    this.frames = this.longestNs = ZERO;
   }
 
-  merge({ bins, firstBin, shortestNs, longestNs }: DelayCounts): void {
-    if (longestNs === 0) return;
+  merge({ bins, firstBin, frames, shortestNs, longestNs }: DelayCounts): void {
+    if (frames === 0) return;
+    this.frames += frames;
     this.include(shortestNs);
     this.include(longestNs);
     for (let bin = binOf(shortestNs), last = binOf(longestNs); bin <= last; bin++)
@@ -81,7 +90,7 @@ export class DelayHistogram implements DelayCounts {
 
   /** Those that some frame lies beyond. Undefined if there are none. */
   quantiles(): Omit<DelayDistribution, 'of'> | undefined {
-    const frames = this.bins.reduce((total, count) => total + count, 0);
+    const { frames } = this;
     const shares = SHARES.filter((share) => share * frames <= frames - 1);
     if (frames === 0 || shares.length === 0) return undefined;
     return { frames, shares, withinMs: shares.map((share) => this.rankNs(share * frames) / NS_PER_MS) };
@@ -97,7 +106,7 @@ export class DelayHistogram implements DelayCounts {
     return Math.min(this.longestNs, Math.max(this.shortestNs, middleNs(this.firstBin + index)));
   }
 
-  /** Widens the range of the values, and adds the whole octaves that the bins lack. */
+  /** Widens the range of the values, and gives the bins the whole octaves and the width that they lack. */
   private include(delayNs: number): void {
     this.shortestNs = Math.min(this.shortestNs, delayNs);
     this.longestNs = Math.max(this.longestNs, delayNs);
@@ -106,8 +115,9 @@ export class DelayHistogram implements DelayCounts {
     const firstBin = bins.length === 0 ? octave : this.firstBin;
     const from = Math.min(firstBin, octave);
     const to = Math.max(firstBin + bins.length, octave + PER_OCTAVE);
-    if (to - from === bins.length) return;
-    this.bins = new Float64Array(to - from);
+    const kind = this.frames > NARROW_FRAMES ? Float64Array : Uint32Array;
+    if (to - from === bins.length && bins instanceof kind) return;
+    this.bins = new kind(to - from);
     this.bins.set(bins, firstBin - from);
     this.firstBin = from;
   }
