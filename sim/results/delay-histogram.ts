@@ -1,5 +1,6 @@
 import type { Scenario } from '../../models/scenario.js';
 import { isOffered } from '../../models/stations.js';
+import { sum } from '../../models/statistics.js';
 import { NS_PER_MS } from '../../models/units.js';
 import { ZERO } from '../kernel/zero.js';
 import type { DelayDistribution } from './types.js';
@@ -10,7 +11,7 @@ const PER_OCTAVE = 128;
 const SHIFT = 16;
 const FLOAT = new Float32Array(1);
 const BITS = new Int32Array(FLOAT.buffer);
-/** Bins have 32 bits up to this many frames. Wider ones overflow the processor's cache in a large cell, and slow it by a quarter. */
+/** Bins have 32 bits until one holds more frames than this. In a large cell, their size decides how often they miss the cache. */
 const NARROW_FRAMES = 0xffff_ffff;
 
 type Bins = Uint32Array | Float64Array;
@@ -44,7 +45,6 @@ export interface DelayCounts {
   /** The frames in each bin, from `firstBin` on. */
   readonly bins: Bins;
   readonly firstBin: number;
-  readonly frames: number;
   readonly shortestNs: number;
   readonly longestNs: number;
 }
@@ -53,7 +53,6 @@ export interface DelayCounts {
 export class DelayHistogram implements DelayCounts {
   bins = NO_BINS;
   firstBin = 0;
-  frames = ZERO;
   shortestNs = Infinity;
   longestNs = ZERO;
 
@@ -67,30 +66,27 @@ export class DelayHistogram implements DelayCounts {
   }
 
   add(delayNs: number, frames = 1): void {
-    this.frames += frames;
-    if (delayNs < this.shortestNs || delayNs > this.longestNs || this.frames > NARROW_FRAMES)
-      this.include(delayNs);
-    this.bins[binOf(delayNs) - this.firstBin] += frames;
+    if (delayNs < this.shortestNs || delayNs > this.longestNs) this.include(delayNs);
+    this.count(binOf(delayNs), frames);
   }
 
   clear(): void {
-    if (this.frames > 0) this.bins.fill(0);
+    if (this.longestNs > 0) this.bins.fill(0);
     this.shortestNs = Infinity;
-    this.frames = this.longestNs = ZERO;
+    this.longestNs = ZERO;
   }
 
-  merge({ bins, firstBin, frames, shortestNs, longestNs }: DelayCounts): void {
-    if (frames === 0) return;
-    this.frames += frames;
+  merge({ bins, firstBin, shortestNs, longestNs }: DelayCounts): void {
+    if (longestNs === 0) return;
     this.include(shortestNs);
     this.include(longestNs);
     for (let bin = binOf(shortestNs), last = binOf(longestNs); bin <= last; bin++)
-      this.bins[bin - this.firstBin] += bins[bin - firstBin];
+      this.count(bin, bins[bin - firstBin]);
   }
 
   /** Those that some frame lies beyond. Undefined if there are none. */
   quantiles(): Omit<DelayDistribution, 'of'> | undefined {
-    const { frames } = this;
+    const frames = sum([...this.bins]);
     const shares = SHARES.filter((share) => share * frames <= frames - 1);
     if (frames === 0 || shares.length === 0) return undefined;
     return { frames, shares, withinMs: shares.map((share) => this.rankNs(share * frames) / NS_PER_MS) };
@@ -106,7 +102,14 @@ export class DelayHistogram implements DelayCounts {
     return Math.min(this.longestNs, Math.max(this.shortestNs, middleNs(this.firstBin + index)));
   }
 
-  /** Widens the range of the values, and gives the bins the whole octaves and the width that they lack. */
+  private count(bin: number, frames: number): void {
+    const index = bin - this.firstBin;
+    const total = this.bins[index] + frames;
+    if (total > NARROW_FRAMES && this.bins instanceof Uint32Array) this.bins = Float64Array.from(this.bins);
+    this.bins[index] = total;
+  }
+
+  /** Widens the range of the values, and adds the whole octaves that the bins lack. */
   private include(delayNs: number): void {
     this.shortestNs = Math.min(this.shortestNs, delayNs);
     this.longestNs = Math.max(this.longestNs, delayNs);
@@ -115,9 +118,8 @@ export class DelayHistogram implements DelayCounts {
     const firstBin = bins.length === 0 ? octave : this.firstBin;
     const from = Math.min(firstBin, octave);
     const to = Math.max(firstBin + bins.length, octave + PER_OCTAVE);
-    const kind = this.frames > NARROW_FRAMES ? Float64Array : Uint32Array;
-    if (to - from === bins.length && bins instanceof kind) return;
-    this.bins = new kind(to - from);
+    if (to - from === bins.length) return;
+    this.bins = bins instanceof Uint32Array ? new Uint32Array(to - from) : new Float64Array(to - from);
     this.bins.set(bins, firstBin - from);
     this.firstBin = from;
   }
