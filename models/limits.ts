@@ -32,3 +32,6 @@ export const LIMITS = {
 /** The largest window that may double `maxStage` times. */
 export const maxWindowAt = (maxStage: number): number =>
   Math.min(LIMITS.window, LIMITS.largestWindow / 2 ** maxStage);
+
+/** The most times that a window may double before it passes the largest. */
+export const maxStageAt = (window: number): number => Math.floor(Math.log2(LIMITS.largestWindow / window));

@@ -45,6 +45,10 @@ export const spreadDb = ({ mcsSet }: Phy): number => 10 * Math.log10((mcsSet?.wi
 /** The total power from which frames make the medium busy. `senseDbm` is a power in 20 MHz. */
 export const busyDbm = (radio: RadioSettings, phy: Phy): number => radio.senseDbm + spreadDb(phy);
 
+/** How far a lone sender's mean power makes the medium busy. */
+export const senseRangeM = (radio: RadioSettings, phy: Phy, txPowerDbm: number): number =>
+  rangeM(radio, txPowerDbm, busyDbm(radio, phy));
+
 /** The least power at which a radio locks on to a frame that nothing overlaps. */
 export const lockDbm = (radio: RadioSettings, phy: Phy): number =>
   Math.max(busyDbm(radio, phy), noiseDbm(radio, phy) + LOCK_SINR_DB);

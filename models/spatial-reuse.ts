@@ -1,7 +1,7 @@
 import type { Coverage } from './coverage.js';
 import { Phy } from './phy.js';
 import { distanceM } from './placement.js';
-import { busyDbm, rangeM } from './propagation.js';
+import { senseRangeM } from './propagation.js';
 import type { Scenario } from './scenario.js';
 import { hearEachOther, radioOf, sendsData, type StationSpec } from './stations.js';
 
@@ -16,7 +16,7 @@ export function pairApart(scenario: Scenario, { stations, areHidden }: Coverage)
       index,
       group,
       at: site?.at,
-      reachM: radio && site ? rangeM(radio, site.txPowerDbm, busyDbm(radio, phy)) : 0,
+      reachM: radio && site ? senseRangeM(radio, phy, site.txPowerDbm) : 0,
     };
   });
   for (const [place, a] of senders.entries()) {

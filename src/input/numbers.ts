@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import { show } from './values.js';
 
 /** What a number may be. Both ends are included. */
@@ -70,4 +71,14 @@ export function explainNumber(value: unknown, range: Range): string {
   if (value > (range.max ?? Infinity)) cause = 'is above the limit';
   if (!Number.isFinite(value)) cause = 'is not a finite number';
   return `${value} ${cause}. ${wanted(range)}`;
+}
+
+/** Reads the number that a flag or a field holds. An error begins with its `name`. */
+export function parseNumber(name: string, text: string, range: Range): number {
+  const value = toNumber(text);
+  const { min = -Infinity, max = Infinity, whole } = range;
+  const isNumber =
+    typeof value === 'number' && (whole ? Number.isSafeInteger(value) : Number.isFinite(value));
+  if (isNumber && value >= min && value <= max) return value;
+  throw new InputError(`${name}: ${explainNumber(value, range)}`);
 }

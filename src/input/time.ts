@@ -2,7 +2,7 @@
 import { LIMITS } from '../../models/limits.js';
 import { NS_PER_S } from '../../models/units.js';
 import { InputError } from '../errors.js';
-import { explainNumber, toNumber } from './numbers.js';
+import { parseNumber } from './numbers.js';
 import { show } from './values.js';
 
 const UNITS_NS: readonly (readonly [RegExp, number])[] = [
@@ -22,11 +22,8 @@ export function parseTime(name: string, text: string): number {
   if (unitNs === undefined)
     throw new InputError(`${name}: ${show(unit)} is no unit of time. Use ns, us, ms, s, min, h or d.`);
   const max = (LIMITS.simulatedS * NS_PER_S) / unitNs;
-  const value = toNumber(digits);
-  if (typeof value !== 'number' || !(value >= 0 && value <= max)) {
-    const range = { min: 0, max, unit: unit === 's' ? 'seconds' : unit, or: 'a time such as 1.5ms' };
-    throw new InputError(`${name}: ${explainNumber(value, range)}`);
-  }
+  const range = { min: 0, max, unit: unit === 's' ? 'seconds' : unit, or: 'a time such as 1.5ms' };
+  const value = parseNumber(name, digits, range);
   // Rounded, so that 1.1ms is the same number as 0.0011.
   return unitNs === NS_PER_S ? value : Number(((value * unitNs) / NS_PER_S).toPrecision(15));
 }

@@ -1,7 +1,7 @@
 import { Phy } from '../../models/phy.js';
 import { PHY_PRESETS } from '../../models/phy-presets.js';
 import { distanceM } from '../../models/placement.js';
-import { busyDbm, rangeM, RECEIVER_SITE } from '../../models/propagation.js';
+import { RECEIVER_SITE, senseRangeM } from '../../models/propagation.js';
 import type { Scenario } from '../../models/scenario.js';
 import { hasReceiver, radioOf, stationsOf } from '../../models/stations.js';
 import { NS_PER_US } from '../../models/units.js';
@@ -18,7 +18,7 @@ function longestPathM(scenario: Scenario, phy: Phy, leastM: number): number {
   if (hasReceiver(scenario.stations)) sites.push(RECEIVER_SITE);
   let longestM = 0;
   for (const from of sites) {
-    const reachM = rangeM(radio, from.txPowerDbm, busyDbm(radio, phy));
+    const reachM = senseRangeM(radio, phy, from.txPowerDbm);
     if (reachM <= Math.max(leastM, longestM)) continue;
     for (const { at } of sites) {
       const pathM = distanceM(from.at, at);

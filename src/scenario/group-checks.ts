@@ -1,6 +1,6 @@
 import { LONGEST_AMPDU_US } from '../../models/ampdu.js';
 import { hasErrorCurve } from '../../models/error-rate.js';
-import { LIMITS } from '../../models/limits.js';
+import { LIMITS, maxStageAt } from '../../models/limits.js';
 import { linkOf } from '../../models/link.js';
 import { mostBytes } from '../../models/payload.js';
 import { DCF_AIFSN, type Phy } from '../../models/phy.js';
@@ -14,7 +14,7 @@ import { explainRate } from './phy-checks.js';
 import { LOAD_MBPS } from './traffic-schema.js';
 
 function* windowProblems({ window, maxStage }: Group): Generator<Problem> {
-  const most = Math.min(LIMITS.maxStage, Math.floor(Math.log2(LIMITS.largestWindow / window)));
+  const most = Math.min(LIMITS.maxStage, maxStageAt(window));
   if (maxStage <= most) return;
   const message = `${maxStage} doublings of a window of ${window} are above the limit of ${most}. Give a maxStage of at most ${most}, or a cwMax of at most ${window * 2 ** most - 1}.`;
   yield { path: ['maxStage'], message };

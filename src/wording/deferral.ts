@@ -1,6 +1,6 @@
 /** How many other senders each sender senses, and so waits for. Among several cells, this decides its share. */
 import { Phy } from '../../models/phy.js';
-import { busyDbm, rangeM } from '../../models/propagation.js';
+import { senseRangeM } from '../../models/propagation.js';
 import type { Scenario } from '../../models/scenario.js';
 import { radioOf, sendsData, stationsOf } from '../../models/stations.js';
 import { spanText } from './numbers.js';
@@ -16,10 +16,10 @@ export interface Deferrals {
 export function deferralsOf(scenario: Scenario): Deferrals | undefined {
   const radio = radioOf(scenario);
   if (!radio || scenario.mac.timing === 'slotted') return undefined;
-  const sensedDbm = busyDbm(radio, Phy.of(scenario));
+  const phy = Phy.of(scenario);
   const queues = stationsOf(scenario).filter(({ group }) => sendsData(group));
   const senders = [...new Map(queues.map(({ host, site }) => [host, site]))].flatMap(([host, site]) =>
-    site ? { host, x: site.at[0], y: site.at[1], reachM: rangeM(radio, site.txPowerDbm, sensedDbm) } : [],
+    site ? { host, x: site.at[0], y: site.at[1], reachM: senseRangeM(radio, phy, site.txPowerDbm) } : [],
   );
   const ofStation = new Map<string, number>();
   for (const own of senders) {

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../models/limits.js';
+import { maxStageAt } from '../../../models/limits.js';
 import type { Observation, Radio, Why } from '../../agent.js';
 import { Pursuit } from './pursuit.js';
 import { RetryTest } from './retry-test.js';
@@ -65,8 +65,7 @@ export class BackoffMatch {
     if (this.isOurs()) {
       if (this.causes.size > 0) this.truce.begin(this.radio.nowS, this.causes, waitS);
       const { window, stage } = this.own;
-      const mostStage = Math.floor(Math.log2(LIMITS.largestWindow / window));
-      this.take({ window, stage: Math.min(stage, mostStage) }, { reason: 'forgiveness' });
+      this.take({ window, stage: Math.min(stage, maxStageAt(window)) }, { reason: 'forgiveness' });
     }
     this.causes = new Set();
     this.forget();

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../../models/limits.js';
+import { LIMITS, maxStageAt } from '../../../models/limits.js';
 import { linkOf } from '../../../models/link.js';
 import type { Phy } from '../../../models/phy.js';
 import type { Evidence, Settings, Why } from '../../agent.js';
@@ -63,7 +63,7 @@ export function checkChange(phy: Phy, current: Settings, change: Partial<Setting
   if ('window' in change && 'maxStage' in change)
     checkNumber('window × 2^maxStage', window * 2 ** stages, 1, LIMITS.largestWindow);
   // Another agent may have set the other of the two. The window then doubles only as often as the limit allows.
-  const maxStage = Math.min(stages, Math.floor(Math.log2(LIMITS.largestWindow / window))) | 0;
+  const maxStage = Math.min(stages, maxStageAt(window)) | 0;
   if ('airtimeUs' in change) checkAirtime(phy, next.airtimeUs);
   if ('aifsn' in change) checkWhole('aifsn', next.aifsn, phy.leastAifsn, LIMITS.aifsn);
   for (const key of ['txopUs', 'extraDurationUs'] as const)

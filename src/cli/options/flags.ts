@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../errors.js';
-import { explainNumber, type Range, toNumber } from '../../input/numbers.js';
+import { parseNumber, type Range } from '../../input/numbers.js';
 import { MOST_JOBS } from '../../operations/threads/cores.js';
 import type { LogFlags } from '../terminal/log.js';
 
@@ -13,14 +12,7 @@ export const repeated = (value: string, earlier: readonly string[] = []): string
 
 /** The parser of a flag that takes a number. */
 export function numberFlag(flag: string, range: Range): (text: string) => number {
-  return (text) => {
-    const value = toNumber(text);
-    const { min = -Infinity, max = Infinity, whole } = range;
-    const isNumber =
-      typeof value === 'number' && (whole ? Number.isSafeInteger(value) : Number.isFinite(value));
-    if (isNumber && value >= min && value <= max) return value;
-    throw new InputError(`${flag}: ${explainNumber(value, range)}`);
-  };
+  return (text) => parseNumber(flag, text, range);
 }
 
 export const addPluginFlag = (command: Command): Command =>

@@ -1,7 +1,7 @@
 /** The reports' map, on a ground that keeps still while stations move. */
 import { coverageOf } from '../../../models/coverage.js';
 import { Phy } from '../../../models/phy.js';
-import { busyDbm, DEFAULT_RADIO, DEFAULT_TX_POWER_DBM, rangeM } from '../../../models/propagation.js';
+import { DEFAULT_RADIO, DEFAULT_TX_POWER_DBM, senseRangeM } from '../../../models/propagation.js';
 import type { Point, Scenario } from '../../../models/scenario.js';
 import { radioOf } from '../../../models/stations.js';
 import { listed } from '../../operations/model-limit.js';
@@ -63,8 +63,9 @@ export function mapOf(scenario: Scenario, last: Frame | undefined, isHeld: boole
     ...station,
   }));
   const places = placesOf({ ...coverage, stations }, new Map());
+  const phy = Phy.of(scenario);
   const reachOf = (txPowerDbm = DEFAULT_TX_POWER_DBM, settings = radio ?? DEFAULT_RADIO): number =>
-    rangeM(settings, txPowerDbm, busyDbm(settings, Phy.of(scenario)));
+    senseRangeM(settings, phy, txPowerDbm);
   const all = places.map(({ at }) => at);
   const fitting = frameFor(all, reachOf());
   const frame = last && (isHeld || stillFits(last, all, fitting)) ? last : fitting;

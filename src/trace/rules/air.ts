@@ -1,4 +1,6 @@
 import type { Phy } from '../../../models/phy.js';
+import { RECEIVER_SITE, type Site } from '../../../models/propagation.js';
+import { hearEachOther } from '../../../models/stations.js';
 import type { LossReason } from '../../../sim/trace-event.js';
 import { clock, type EventOf } from '../format/format.js';
 import { type Frame, isStation, type Node, type Station } from '../format/state.js';
@@ -22,6 +24,16 @@ export type Reception = EventOf<'reception'> | undefined;
 export const FATES = { arrives: '+', lost: '-', open: '?' } as const;
 
 export const hasRadio = (node: Node): boolean => !isStation(node) || node.radio === node;
+
+/** In the ideal cell. All hear the receiver, and a station hears itself. */
+export const hears = (a: Node, b: Node): boolean =>
+  !isStation(a) || !isStation(b) || hearEachOther(a.spec.group, b.spec.group);
+
+/** Where a node stands, and how loud it sends. `txPowerDbm` is null unless an agent has set it. */
+export function siteOf(node: Node, txPowerDbm: number | null = null): Site {
+  const site = (isStation(node) ? node.spec.site : undefined) ?? RECEIVER_SITE;
+  return txPowerDbm === null ? site : { ...site, txPowerDbm };
+}
 
 /** A CF-End is decoded (rule 28). */
 export function clearNav({ ear }: Node): void {

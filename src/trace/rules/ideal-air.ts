@@ -1,21 +1,15 @@
 import { mayOutlast } from '../../../models/equal-power.js';
 import type { Phy } from '../../../models/phy.js';
 import type { Group, Mac } from '../../../models/scenario.js';
-import { hearEachOther } from '../../../models/stations.js';
 import type { LossReason } from '../../../sim/trace-event.js';
 import { MOST_OVERLAPS } from '../format/format.js';
 import { type Ear, type Frame, isAnswer, isStation, LOST, type Node, type Station } from '../format/state.js';
-import { Air, clearNav, type Fate, type Flight, hasRadio, type Reception, saveHolder } from './air.js';
+import { Air, clearNav, type Fate, type Flight, hasRadio, hears, type Reception, saveHolder } from './air.js';
 import { refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
 import { checkNoneSpared, idealFates } from './mpdu-fates.js';
 
 const groupOf = (node: Node): Group | undefined => (isStation(node) ? node.spec.group : undefined);
-
-/** All hear the receiver, and a station hears itself. */
-function hears(a: Node, b: Node): boolean {
-  return !isStation(a) || !isStation(b) || hearEachOther(a.spec.group, b.spec.group);
-}
 
 const follows = ({ first, margin }: Ear, { from }: Flight): boolean =>
   first === from.station && margin > LOST;

@@ -1,17 +1,15 @@
 import type { Phy } from '../../../models/phy.js';
-import { busyDbm, lockDbm, RECEIVER_SITE, receivedDbm, type Site } from '../../../models/propagation.js';
+import { busyDbm, lockDbm, receivedDbm } from '../../../models/propagation.js';
 import type { RadioSettings } from '../../../models/scenario.js';
 import type { LossReason } from '../../../sim/trace-event.js';
 import { clock, type EventOf } from '../format/format.js';
 import { isStation, type Node, type Station } from '../format/state.js';
-import { Air, clearNav, type Fate, FATES, type Flight, type Reception, saveHolder } from './air.js';
+import { Air, clearNav, type Fate, FATES, type Flight, type Reception, saveHolder, siteOf } from './air.js';
 import { refuse } from './broken-rule.js';
 import type { Countdown } from './countdown.js';
 
 /** Powers this near to a threshold may be rounded to either side of it. */
 const ROUNDING_DB = 0.001;
-
-const siteOf = (node: Node): Site => (isStation(node) ? node.spec.site : undefined) ?? RECEIVER_SITE;
 
 /**
  * The physical channel. The trace tells what each radio sensed and decoded; this refuses what cannot be, and
@@ -133,8 +131,7 @@ export class PhysicalAir extends Air {
   }
 
   private marginDb({ from, frame: { txPowerDbm } }: Flight, at: Node, leastDbm: number): number {
-    const site = txPowerDbm === null ? siteOf(from) : { ...siteOf(from), txPowerDbm };
-    return receivedDbm(this.radio, site, siteOf(at).at) - leastDbm;
+    return receivedDbm(this.radio, siteOf(from, txPowerDbm), siteOf(at).at) - leastDbm;
   }
 
   private keepsBusy(flight: Flight, node: Node, timeNs: number): boolean {

@@ -1,10 +1,10 @@
 /** Why an MPDU was lost. A Block Ack only names it, so this goes by the frames that were on the air with it. */
 import type { Phy } from '../../../models/phy.js';
-import { FLOOR_DBM, noiseDbm, RECEIVER_SITE, receivedDbm, type Site } from '../../../models/propagation.js';
+import { FLOOR_DBM, noiseDbm, receivedDbm, type Site } from '../../../models/propagation.js';
 import type { RadioSettings } from '../../../models/scenario.js';
-import { hearEachOther } from '../../../models/stations.js';
 import { namesText } from '../format/describe.js';
-import { isStation, type Node, type Station } from '../format/state.js';
+import type { Node, Station } from '../format/state.js';
+import { hears, siteOf } from '../rules/air.js';
 
 const MOST_NAMED = 4;
 
@@ -14,12 +14,10 @@ export interface Sender {
   readonly site: Site;
 }
 
-const siteOf = (node: Node): Site => (isStation(node) ? node.spec.site : undefined) ?? RECEIVER_SITE;
-
 /** `txPowerDbm` is null unless an agent has set it. */
 export const senderOf = (node: Node, txPowerDbm: number | null): Sender => ({
   node,
-  site: txPowerDbm === null ? siteOf(node) : { ...siteOf(node), txPowerDbm },
+  site: siteOf(node, txPowerDbm),
 });
 
 export interface LostMpdu {
@@ -34,9 +32,7 @@ const overlapText = (others: readonly Sender[]): string =>
   `overlapped by ${namesText([...new Set(others.map(({ node }) => node.station))], MOST_NAMED)}`;
 
 export function idealCause({ caller, to, others }: LostMpdu): string {
-  const heard = others.filter(
-    ({ node }) => !isStation(node) || !isStation(to) || hearEachOther(node.spec.group, to.spec.group),
-  );
+  const heard = others.filter(({ node }) => hears(node, to));
   if (heard.length > 0) return overlapText(heard);
   const { errorRate = 0, snrDb } = caller.spec.channel;
   return `a channel error, at ${snrDb === undefined ? `an error rate of ${errorRate}` : `an SNR of ${Math.round(snrDb)} dB`}`;
